@@ -13,8 +13,8 @@ import (
 
 var kindOfCaution = regexp.MustCompile(`note\.Kind\{\s*Name:\s*"([^"]+)"`)
 
-func TestTheManualNamesEveryKindOfCaution(t *testing.T) {
-	whole := strings.Join(slices.Collect(maps.Values(manual(t))), "\n")
+// kindsOfCaution finds each kind in the source.
+func kindsOfCaution(t *testing.T) []string {
 	sources, err := readTree(filepath.Join(sharedtest.Root(t), "internal"))
 	if err != nil {
 		t.Fatal(err)
@@ -29,12 +29,19 @@ func TestTheManualNamesEveryKindOfCaution(t *testing.T) {
 				t.Errorf("%s and %s both declare the caution %s", file, other, found[1])
 			}
 			declaredIn[found[1]] = file
-			if !strings.Contains(whole, "`"+found[1]+"`") {
-				t.Errorf("the manual never names the caution `%s` of %s", found[1], file)
-			}
 		}
 	}
 	if len(declaredIn) == 0 {
 		t.Error("no kind of caution was found")
+	}
+	return slices.Sorted(maps.Keys(declaredIn))
+}
+
+func TestTheManualNamesEveryKindOfCaution(t *testing.T) {
+	whole := strings.Join(slices.Collect(maps.Values(manual(t))), "\n")
+	for _, kind := range kindsOfCaution(t) {
+		if !strings.Contains(whole, "`"+kind+"`") {
+			t.Errorf("the manual never names the caution `%s`", kind)
+		}
 	}
 }

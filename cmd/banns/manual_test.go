@@ -135,34 +135,54 @@ func TestTheManualNamesEveryKeyAndFunction(t *testing.T) {
 			documented[word] = true
 		}
 	}
-	names := append(expr.FunctionNames(), document.FunctionNames()...)
-	names = append(names, keysOf(reflect.TypeFor[spec.Spec]())...)
 	for _, entry := range catalog.All {
-		names = append(append(names, entry.Name), keysOf(reflect.TypeOf(entry.New()))...)
 		if _, found := manual(t)["docs/methods/"+entry.Name+".md"]; !found {
 			t.Errorf("the method %s has no page", entry.Name)
 		}
 	}
-	for _, name := range names {
+	for _, path := range specNames() {
+		name := path[strings.LastIndex(path, ".")+1:]
 		if !documented[name] && name != "" {
 			t.Errorf("the manual never names `%s`", name)
 		}
 	}
 }
 
-func keysOf(t reflect.Type) (keys []string) {
+// keysOf lists the keys of a struct and of all within it, each after its parents, as in "views.join.on".
+func keysOf(parent string, t reflect.Type) (keys []string) {
 	switch t.Kind() {
 	case reflect.Pointer, reflect.Slice:
-		return keysOf(t.Elem())
+		return keysOf(parent, t.Elem())
 	case reflect.Struct:
 		if value, isEntry := t.FieldByName("Value"); isEntry && strings.HasPrefix(t.Name(), "Entry[") {
-			return keysOf(value.Type)
+			return keysOf(parent, value.Type)
 		}
 		for _, field := range spec.Fields(t) {
-			keys = append(append(keys, field.Key), keysOf(field.Type)...)
+			key := parent + "." + field.Key
+			keys = append(keys, key)
+			for _, choice := range field.Enum {
+				keys = append(keys, key+"."+choice)
+			}
+			keys = append(keys, keysOf(key, field.Type)...)
 		}
 	}
 	return keys
+}
+
+// specNames lists every method, key, value of a key and function that a spec or a template may use.
+func specNames() []string {
+	names := keysOf("spec", reflect.TypeFor[spec.Spec]())
+	for _, entry := range catalog.All {
+		names = append(names, entry.Name)
+		names = append(names, keysOf(entry.Name, reflect.TypeOf(entry.New()))...)
+	}
+	for _, name := range expr.FunctionNames() {
+		names = append(names, "expression."+name)
+	}
+	for _, name := range document.FunctionNames() {
+		names = append(names, "template."+name)
+	}
+	return names
 }
 
 var localLink = regexp.MustCompile(`\]\(([^):#\s]*)(?:#([^)\s]+))?\)`)
