@@ -49,6 +49,8 @@ type Column struct {
 	// Cells says which printed cell each value is. It is nil unless some come
 	// unchanged from a published data set, and the zero CellID for any other.
 	Cells []CellID
+	// Traces says which cells follow from printed values alone. Where it is nil, all are Independent.
+	Traces []Trace
 	// Decimal is the decimal mark of the numbers within its texts, if the spec says.
 	Decimal interval.Mark
 	// IsMissingCode picks out the codes that `keep_missing` kept as values. They
@@ -142,6 +144,7 @@ func (c *Column) Take(rows []int) *Column {
 	taken.Printed = takeOptional(c.Printed, rows, "")
 	taken.Written = takeOptional(c.Written, rows, "")
 	taken.Cells = takeOptional(c.Cells, rows, CellID{})
+	taken.Traces = takeOptional(c.Traces, rows, Neutral)
 	return &taken
 }
 

@@ -83,6 +83,7 @@ func alike(columns []*Column) []*Column {
 		}
 		own := texts.Column(c.Name)
 		own.Cells = c.Cells
+		own.Traces = c.Traces
 		own.Decimal = c.Decimal
 		own.Computed = c.Computed
 		own.Wording = c.Wording

@@ -87,6 +87,7 @@ func Concat(name string, parts []*Column) *Column {
 	} else {
 		joined = concatNumbers(name, parts)
 	}
+	joined.Traces = concatTraces(parts)
 	identified := slices.ContainsFunc(parts, func(c *Column) bool { return c.Cells != nil })
 	for _, c := range parts {
 		if identified {

@@ -31,7 +31,12 @@ func (m *maker) joinOne(left *frame.Frame, j spec.Join, key string) (*frame.Fram
 	if err != nil {
 		return nil, err
 	}
-	joined := m.cautionKeys(left.Take(leftRows).NotedLike(right, rightRows), j, key, rightRows)
+	paired := left.Take(leftRows)
+	for _, name := range j.On {
+		own := paired.Find(name)
+		own.Traces = traceJoinKey(own, right.Find(name), rightRows)
+	}
+	joined := m.cautionKeys(paired.NotedLike(right, rightRows), j, key, rightRows)
 	if left.Rows > 0 && !slices.ContainsFunc(rightRows, func(row int) bool { return row >= 0 }) {
 		joined = joined.Noted(m.notes(key+".on", nothingMatches(left, right, j))...)
 	}

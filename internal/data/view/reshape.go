@@ -44,6 +44,7 @@ func (m *maker) longer(f *frame.Frame) (*frame.Frame, error) {
 	if numbers, textRow := nameColumn.Floats(); textRow < 0 {
 		nameColumn = frame.Numbers(l.Names, numbers)
 	}
+	nameColumn = nameColumn.TracedAs(frame.Neutral)
 	for _, c := range []*frame.Column{nameColumn.Take(nameRows), frame.Concat(l.Values, turned).Take(cells)} {
 		if long.Find(c.Name) != nil {
 			return nil, problem.InKey("longer", "there is already a column %q; "+
@@ -140,6 +141,9 @@ func joinedName(keys []*frame.Column, row int) string {
 
 // groupFrame has a row for each group, with its keys and the notes of its rows.
 func groupFrame(f *frame.Frame, keys []*frame.Column, groups [][]int) *frame.Frame {
-	firsts := &frame.Frame{Columns: keys, Totals: f.Totals}
-	return firsts.Take(frame.Firsts(groups)).NotedByGroup(f, groups)
+	firsts := (&frame.Frame{Columns: keys, Totals: f.Totals}).Take(frame.Firsts(groups))
+	for i, key := range keys {
+		firsts.Columns[i].Traces = traceGroupKey(key, groups)
+	}
+	return firsts.NotedByGroup(f, groups)
 }

@@ -46,7 +46,7 @@ func (m *maker) smooth(f *frame.Frame) (*frame.Frame, error) {
 				averages[row] = math.NaN()
 			}
 		}
-		f = noted.With(frame.Numbers(column.Key, averages))
+		f = noted.With(frame.Numbers(column.Key, averages).Traced(traceWindows(c, windows)))
 	}
 	return f.Pooled(), nil
 }

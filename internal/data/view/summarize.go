@@ -75,7 +75,7 @@ func (s *summarizer) reduce(name, source string) (*frame.Column, *expr.Expr, err
 	if err != nil {
 		return nil, nil, err
 	}
-	return c, e, e.CheckSummarizesRows(s.given)
+	return c.Traced(s.trace(e)), e, e.CheckSummarizesRows(s.given)
 }
 
 func (s *summarizer) each(name string, value func(group int) (*frame.Column, error)) (*frame.Column, error) {

@@ -74,7 +74,7 @@ func (m *maker) stack() (*frame.Frame, error) {
 			if f.Find(m.Name) != nil {
 				return nil, problem.InKey("name", "%s already has a column %q; choose another name", name, m.Name)
 			}
-			f = f.With(frame.Texts(m.Name, slices.Repeat([]string{name}, f.Rows)))
+			f = f.With(frame.Texts(m.Name, slices.Repeat([]string{name}, f.Rows)).TracedAs(frame.Neutral))
 		}
 		if f.Source == "" && f.Parts == nil {
 			named := *f
@@ -108,7 +108,10 @@ func (m *maker) eval(f *frame.Frame, key, name, source string) (*frame.Column, *
 	}
 	if e.RowWise() {
 		c, err := e.Eval(f)
-		return c, f, problem.Under(key, err)
+		if err != nil {
+			return nil, nil, problem.Under(key, err)
+		}
+		return c.Traced(e.TraceRows(f, c)), f, nil
 	}
 	groups, err := m.groups(f)
 	if err != nil {
@@ -128,7 +131,7 @@ func (m *maker) eval(f *frame.Frame, key, name, source string) (*frame.Column, *
 	if e.UsesOrder() {
 		noted = noted.Noted(m.cautionLateSort(f, groups, key)...)
 	}
-	return c, noted, nil
+	return c.Traced(traceGroups(e, f, groups)), noted, nil
 }
 
 // split makes a frame of each group of rows.

@@ -39,7 +39,7 @@ func (r *Run) runCheck(st *step) error {
 	if err != nil {
 		return err
 	}
-	check.Consistency, err = r.isConsistency(c, sides[0].Column, sides[1].Column)
+	err = r.settleConsistency(c, check)
 	if err == nil {
 		st.check = check
 		st.frame = check.Frame
@@ -67,7 +67,7 @@ func (r *Run) testClaim(st *step) (err error) {
 	c, _ := r.Claims.Get(name)
 	st.claim, err = compare.TestClaim(name, c, r.Frame, st.origin)
 	if err == nil {
-		st.claim.OnPrinted = r.isArithmetic(st)
+		st.claim.OnPrinted = st.claim.OnPrinted || r.isArithmetic(st)
 	}
 	return err
 }

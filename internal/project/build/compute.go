@@ -56,6 +56,8 @@ type Run struct {
 // outcome is what a step leaves. Its fields are set before done is closed.
 type outcome struct {
 	done chan struct{}
+	// read is closed as soon as a data set has been loaded.
+	read chan struct{}
 	// ok is false if the step, or one that it needs, ended in an error.
 	ok      bool
 	frame   *frame.Frame
@@ -100,6 +102,7 @@ func (r *Run) runSteps(ctx context.Context) error {
 	errs := make([]error, len(r.steps))
 	for _, st := range r.steps {
 		st.done = make(chan struct{})
+		st.read = make(chan struct{})
 	}
 	var all sync.WaitGroup
 	for i, st := range r.steps {
@@ -130,6 +133,9 @@ func (r *Run) runStep(ctx context.Context, st *step) (err error) {
 	case st.is("views"):
 		v, _ := r.Views.Get(st.name)
 		st.frame, st.dropped, err = view.Make(v, st.key, r.Frame)
+		if err == nil && r.isArithmetic(st) {
+			st.frame = tracedAs(st.frame, frame.FromPrinted) // its counts of rows too
+		}
 		return err
 	case st.is("estimates"):
 		return r.estimate(ctx, st)
@@ -149,6 +155,9 @@ func (r *Run) estimate(ctx context.Context, st *step) (err error) {
 	st.result, err = method.Run(ctx, job)
 	if err != nil {
 		return err
+	}
+	for i, f := range st.result.Frames {
+		st.result.Frames[i].Value = tracedAs(f.Value, frame.Independent)
 	}
 	st.origin |= st.result.Origin
 	st.dropped = st.result.Dropped

@@ -27,6 +27,7 @@ func (r *Run) loadData(ctx context.Context, st *step) (err error) {
 	if err != nil {
 		return err
 	}
+	close(st.read)
 	st.frame = st.loaded.Frame
 	st.dropped = st.loaded.Dropped
 	st.origin = frame.ParseOrigin(d.Origin)
@@ -35,6 +36,7 @@ func (r *Run) loadData(ctx context.Context, st *step) (err error) {
 	if st.origin == frame.Published || r.isCheckedAgainst(st) {
 		identifyCells(st.frame)
 	}
+	r.tracePrinted(st)
 	if st.origin != frame.Published {
 		st.frame = cautionTotals(st.frame, st.key)
 	}
@@ -45,14 +47,17 @@ func (r *Run) loadData(ctx context.Context, st *step) (err error) {
 // selections from one survey still count as one survey.
 func (r *Run) firstWithTable(d spec.Data, name string) string {
 	for _, other := range r.Data {
-		o := other.Value
-		sameFile := d.File != "" && path.Clean(o.File) == path.Clean(d.File) && o.Member == d.Member
-		sameTables := slices.Equal(o.Sheets, d.Sheets) && slices.Equal(o.Objects, d.Objects)
-		if sameFile && sameTables && o.Sheet == d.Sheet && o.Range == d.Range && o.Object == d.Object {
+		sameFile := d.File != "" && path.Clean(other.Value.File) == path.Clean(d.File)
+		if sameFile && samePartOfFile(d, other.Value) {
 			return other.Key
 		}
 	}
 	return name
+}
+
+func samePartOfFile(a, b spec.Data) bool {
+	return a.Member == b.Member && a.Sheet == b.Sheet && a.Range == b.Range && a.Object == b.Object &&
+		slices.Equal(a.Sheets, b.Sheets) && slices.Equal(a.Objects, b.Objects)
 }
 
 // isCheckedAgainst reports whether some check takes its printed values from a data set.

@@ -91,7 +91,7 @@ func (r Report) failed() bool { return slices.ContainsFunc(r.tests(), test.faile
 
 func counted(check *compare.Result) string {
 	if tally := check.Tally(); tally.Checked() > 0 {
-		return check.Basis().String() + ": " + tally.String()
+		return check.BasisInWords() + ": " + tally.String()
 	}
 	return "no value checked"
 }

@@ -29,7 +29,7 @@ type Claim struct {
 	Ruling Ruling
 	// Origin is that of the frame on which it was tested.
 	Origin frame.Origin
-	// OnPrinted is set if that frame is only arithmetic on published tables.
+	// OnPrinted is set if the test reads only printed values, and arithmetic on them.
 	OnPrinted bool
 	// Fault says why a test gave no answer. It makes the build exit 1.
 	Fault string
@@ -80,6 +80,7 @@ func TestClaim(name string, c spec.Claim, frames frame.Lookup, origin frame.Orig
 	if err != nil {
 		return nil, problem.Under("test", err)
 	}
+	claim.OnPrinted = test.TraceAcross(data) == frame.FromPrinted
 	claim.Cautions = note.Cautions(data.Notes())
 	switch {
 	case data.Rows == 0:

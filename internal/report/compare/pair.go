@@ -86,6 +86,7 @@ func Run(name string, c spec.Check, computed, published Side, origin frame.Origi
 		r.Cells[i].ComputedRow = partners[i]
 		r.Cells[i].ID = r.identify(published, rows[i])
 	}
+	r.findArithmetic()
 	if err := r.judge(c, r.scope(r.computedRows, r.publishedRows)); err != nil {
 		return nil, err
 	}

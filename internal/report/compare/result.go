@@ -48,6 +48,8 @@ type Cell struct {
 	Verdict    Verdict
 	// Exact is set where it agrees to its last printed digit.
 	Exact bool `column:"exact"`
+	// Arithmetic is set where the computed value follows from printed values alone.
+	Arithmetic bool
 	// Because is the explanation or the note that applies, in Markdown.
 	Because string
 	// PublishedRow and ComputedRow index the two frames; -1 is no partner.
@@ -104,7 +106,7 @@ type Result struct {
 	Computed, Published Column
 	// Identity is set when both sides are computed.
 	Identity bool
-	// Consistency is set when the computed side is only arithmetic on printed values.
+	// Consistency is set when the whole computed side is only arithmetic on printed values.
 	Consistency bool
 	// Origin is that of the computed values.
 	Origin frame.Origin
@@ -164,7 +166,12 @@ func (r *Result) makeFrame() *frame.Frame {
 	exact := numbers.Find("exact")
 	numbers.Columns = slices.DeleteFunc(numbers.Columns, func(c *frame.Column) bool { return c == exact })
 	if !r.Identity {
-		numbers.Find("published").Printed = printed
+		published := numbers.Find("published")
+		published.Printed = printed
+		published.Traces = slices.Repeat([]frame.Trace{frame.FromPrinted}, len(r.Cells))
+		traces := r.computedRows.Find(r.Computed.Name).Traces
+		numbers.Find("computed").Traces = traces
+		numbers.Find("difference").Traces = traces
 	}
 	rows := make([]int, len(r.Cells))
 	for row := range rows {

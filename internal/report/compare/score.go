@@ -2,6 +2,7 @@ package compare
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"banns/internal/base/number"
@@ -38,14 +39,50 @@ func BasisOf(origin frame.Origin) Basis {
 }
 
 // Basis follows from what the computed values were made of.
-func (r *Result) Basis() Basis {
+func (r *Result) Basis() Basis { return r.basis(r.Consistency) }
+
+func (r *Result) basis(arithmetic bool) Basis {
 	switch {
 	case r.Identity:
 		return AnIdentity
-	case r.Consistency && !r.Origin.Has(frame.Simulated):
+	case arithmetic && !r.Origin.Has(frame.Simulated):
 		return Consistency
 	}
 	return BasisOf(r.Origin)
+}
+
+// BasisInWords also says if some of the check's cells are only the paper's own arithmetic.
+func (r *Result) BasisInWords() string {
+	if slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.Arithmetic }) && r.basis(true) != r.Basis() {
+		return "partly " + r.Basis().String() + ", partly " + Consistency.String()
+	}
+	return r.Basis().String()
+}
+
+// findArithmetic marks the cells whose computed values follow from printed values
+// alone, and the check itself if all that have a value do.
+func (r *Result) findArithmetic() {
+	computed := r.computedRows.Find(r.Computed.Name)
+	var printed, others int
+	for i := range r.Cells {
+		switch {
+		case computed.Missing(i):
+		case computed.Trace(i) == frame.FromPrinted:
+			r.Cells[i].Arithmetic = true
+			printed++
+		default:
+			others++
+		}
+	}
+	r.Consistency = printed > 0 && others == 0
+}
+
+// SetConsistency overrules what was found of the check and its cells.
+func (r *Result) SetConsistency(is bool) {
+	r.Consistency = is
+	for i := range r.Cells {
+		r.Cells[i].Arithmetic = is
+	}
 }
 
 // Tally counts cells by how they fared.
@@ -138,9 +175,9 @@ func ScoreOf(checks ...*Result) (s Score) {
 	}
 	findings := map[frame.CellID]finding{}
 	for _, check := range checks {
-		basis := check.Basis()
 		for i := range check.Cells {
 			cell := &check.Cells[i]
+			basis := check.basis(check.Consistency || cell.Arithmetic)
 			kept, seen := findings[cell.ID]
 			switch {
 			case !seen:

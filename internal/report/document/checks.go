@@ -112,5 +112,5 @@ func tallyOf(check *compare.Result) string {
 	if t.Unreadable > 0 {
 		counts = strings.TrimPrefix(fmt.Sprintf("%s, %d unreadable", counts, t.Unreadable), ", ")
 	}
-	return strings.TrimSuffix(words.Capitalized(check.Basis().String())+": "+counts, ": ") + "."
+	return strings.TrimSuffix(words.Capitalized(check.BasisInWords())+": "+counts, ": ") + "."
 }

@@ -70,13 +70,15 @@ func linksByBasis(exhibits []*Exhibit) (text string) {
 }
 
 func (e *Exhibit) basis() string {
+	basis := compare.BasisOf(e.Lineage.Origin)
+	onlyPrinted := e.Table != nil && !e.Table.Independent && basis == compare.Recomputed
 	switch {
 	case e.isAsPublished():
 		return "shown as published"
-	case e.Lineage.isArithmetic():
+	case e.Lineage.isArithmetic() || onlyPrinted:
 		return "worked out from printed values"
 	}
-	return compare.BasisOf(e.Lineage.Origin).String()
+	return basis.String()
 }
 
 // differingValues keeps "recomputed" from being read as "confirmed".

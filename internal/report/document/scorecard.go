@@ -107,7 +107,7 @@ func (w *writer) checkCounts() string {
 		if check.Failed() {
 			title = "**" + table.DiffersFlag + "**\u00a0" + title
 		}
-		rows[i] = []table.Entry{table.Word(title), table.Word(check.Basis().String())}
+		rows[i] = []table.Entry{table.Word(title), table.Word(check.BasisInWords())}
 	}
 	for column, o := range scorecard.Outcomes(compare.Tally{}) {
 		counts := make([]int, len(w.Checks))

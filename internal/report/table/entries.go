@@ -122,6 +122,7 @@ func (b *builder) entries(shown selection, part spec.Part, style spec.Style, lik
 	}
 	b.table.Remarks = note.Union(b.table.Remarks, e.Constant(), e.Blanked("A value", c, shown.Frame))
 	b.table.AsPrinted = b.table.AsPrinted && !c.Computed
+	b.table.Independent = b.table.Independent || e.TraceAcross(shown.Frame) == frame.Independent
 	model := c
 	if other, err := expr.Eval(shown.Frame, like); err == nil && other.Kind == frame.Number {
 		model = other

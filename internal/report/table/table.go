@@ -23,6 +23,8 @@ type Table struct {
 	Frames []string
 	// AsPrinted is set when no value in it was computed.
 	AsPrinted bool
+	// Independent is set when some value in it rests on more than printed values.
+	Independent bool
 }
 
 // Block is a head and the rows beneath it.
