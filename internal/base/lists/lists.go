@@ -26,3 +26,12 @@ func InWords(items []string) string {
 	}
 	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
 }
+
+// Map applies a function to every item.
+func Map[Item, Result any](items []Item, f func(Item) Result) []Result {
+	results := make([]Result, len(items))
+	for i, item := range items {
+		results[i] = f(item)
+	}
+	return results
+}

@@ -6,7 +6,7 @@ import (
 	"text/template/parse"
 
 	"banns/internal/data/demand"
-	"banns/internal/report/figure"
+	"banns/internal/report/figure/content"
 	"banns/internal/report/markup"
 	"banns/internal/report/table"
 	"banns/internal/spec"
@@ -32,7 +32,7 @@ func DemandOf(s *spec.Spec, own Text) Demand {
 		sources = append(append(sources, t.Value.Caption), t.Value.Notes...)
 	}
 	for _, f := range s.Figures {
-		figure.Demand(f.Value, d.Exhibits)
+		content.Demand(f.Value, d.Exhibits)
 		sources = append(append(sources, f.Value.Caption), f.Value.Notes...)
 	}
 	for i, source := range sources {

@@ -5,129 +5,133 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"banns/internal/base/number"
+	"banns/internal/report/figure/content"
 	"banns/internal/report/figure/drawing"
 )
 
-var (
-	positiveStyle = style{colour: palette[0]}
-	negativeStyle = style{colour: rgb(0xc05a00), variant: 1}
-)
+// courseSteps is how many straight pieces make an arrow.
+const courseSteps = 24
 
-func (all *diagrams) draw(width vg.Length) *drawing.Drawing {
-	all.drawing.Lock()
-	defer all.drawing.Unlock()
-	rooms := each(all.panels, func(g *diagram) vg.Rectangle { return g.fit(width, all.style) })
-	for _, room := range rooms {
-		width = max(width, vg.Length(math.Ceil(float64(room.Size().X))))
-	}
-	page := drawing.New(width)
-	var signs legend
-	for i, g := range all.panels {
-		title := heading{title: wrapped(g.title, labelSize, width, 2)}
-		p := newPlot(hiddenAxis(), hiddenAxis(), all.plotter(page, g, rooms[i]))
-		p.Add(title)
-		p.Draw(page.Extend(title.GlyphBoxes(p)[0].Max.Y + rooms[i].Size().Y))
-		if slices.ContainsFunc(g.arrows, func(a *arrow) bool { return a.style() == negativeStyle }) {
-			signs.add("Positive", line, positiveStyle)
-			signs.add("Negative", line, negativeStyle)
-		}
-	}
-	signs.draw(page, width/2-90)
-	return page
+// arrow is a path of a diagram, in its place.
+type arrow struct {
+	*content.Path
+	pen draw.LineStyle
+	// left and right are its boxes in the order of their columns. It runs from start on one to end on the other.
+	left, right *box
+	start, end  vg.Point
+	isBent      bool
+	course      []vg.Point
 }
 
-// fit places the diagram, and turns it on a phone if it then needs to be shrunk less.
-func (g *diagram) fit(width vg.Length, format number.Style) vg.Rectangle {
-	g.turned = false
-	level := g.place(width, format)
-	if width == pageWidth || level.Size().X <= 1.1*width {
-		return level
-	}
-	g.turned = true
-	if turned := g.place(width, format); turned.Size().X < level.Size().X {
-		return turned
-	}
-	g.turned = false
-	return g.place(width, format)
-}
+// isUpright reports whether the arrow is a correlation within one column.
+func (a *arrow) isUpright() bool { return a.left.Column == a.right.Column }
 
-// plotter draws a diagram that has been laid out in the given room.
-func (all *diagrams) plotter(page *drawing.Drawing, g *diagram, room vg.Rectangle) plotterFunc {
-	return func(c draw.Canvas, _ *plot.Plot) {
-		shift := c.Center().Sub(drawing.Centre(room))
-		g.move(func(p vg.Point) vg.Point { return p.Add(drawing.At(whole(shift.X), whole(shift.Y))) })
-		firstShape := len(page.Shapes)
-		for _, a := range g.arrows {
-			pen := a.style().line(nil).LineStyle
-			pen.Width = 1.1
-			if !a.isCorrelation {
-				pen.Width = 0.8 + 2*vg.Length(math.Abs(a.coefficient/cmp.Or(all.strongest.coefficient, 1)))
-			}
-			a.draw(c, pen)
+// placeArrows spreads the arrows along the sides of each box in the order of their
+// slopes, so that they neither share a point nor cross as they leave it.
+func (g *diagram) placeArrows() {
+	slope := func(a *arrow) vg.Length {
+		run := drawing.Centre(a.right.Rectangle).Sub(drawing.Centre(a.left.Rectangle))
+		return run.Y / run.X
+	}
+	sorted := slices.DeleteFunc(slices.Clone(g.arrows), (*arrow).isUpright)
+	slices.SortStableFunc(sorted, func(a, b *arrow) int { return cmp.Compare(slope(a), slope(b)) })
+	for _, b := range g.boxes {
+		leaving := slices.DeleteFunc(slices.Clone(sorted), func(a *arrow) bool { return a.left != b })
+		arriving := slices.DeleteFunc(slices.Clone(sorted), func(a *arrow) bool { return a.right != b })
+		for i, a := range leaving {
+			a.start = drawing.At(b.Max.X, b.Min.Y+b.Size().Y*(vg.Length(i)+0.5)/vg.Length(len(leaving)))
 		}
-		style := lettering(labelSize, ink)
-		for _, v := range g.variables {
-			corners := drawing.Corners(v.box)
-			c.FillPolygon(rgb(0xf6f6f4), corners)
-			c.StrokeLines(axisPen, append(corners, corners[0]))
-			c.FillText(style, drawing.Centre(v.box), v.label)
-			if v.hasResidual() {
-				g.drawResidual(c, v.box, all.style.Format(v.residual))
-			}
+		for i, a := range arriving {
+			a.end = drawing.At(b.Min.X, b.Max.Y-b.Size().Y*(vg.Length(i)+0.5)/vg.Length(len(arriving)))
 		}
-		style.Handler = drawing.Lettering{Margin: labelMargin}
-		for _, a := range g.arrows {
-			label := all.style.Format(a.coefficient)
-			c.FillText(style, clearest(page, style, label, a.labelPlaces(), firstShape), label)
-		}
-		if len(g.variables) == 0 {
-			writeNoData(c)
+	}
+	for _, a := range g.arrows {
+		if a.isUpright() {
+			g.bow(a)
+		} else {
+			g.route(a)
 		}
 	}
 }
 
-// drawResidual draws a short arrow into a box from above, or from the left if the diagram is turned.
-func (g *diagram) drawResidual(c draw.Canvas, box vg.Rectangle, label string) {
-	outwards := drawing.At(0, 1)
-	tip := drawing.At(drawing.Centre(box).X, box.Max.Y)
-	if g.turned {
-		outwards = drawing.At(-1, 0)
-		tip = drawing.At(box.Min.X, drawing.Centre(box).Y)
+// route gives an arrow the least bend, up or down, that takes it past the boxes between
+// its ends. One that spans more columns keeps further from them, so that arcs nest.
+func (g *diagram) route(a *arrow) {
+	margin := drawing.At(4, min(12*vg.Length(a.right.Column-a.left.Column-1), 36))
+	blocks := func(b *box) bool {
+		return a.left.Column < b.Column && b.Column < a.right.Column &&
+			drawing.Crosses(a.course, drawing.Box(b.Min.Sub(margin), g.occupied(b).Max.Add(margin)))
 	}
-	c.StrokeLines(axisPen, pointed(c, axisPen, []vg.Point{tip.Add(outwards.Scale(residualLength)), tip}))
-	c.FillText(lettering(labelSize, ink), tip.Add(outwards.Scale((residualLength+g.residualRoom)/2)), label)
+	const maxTries = 400
+	for try := range maxTries {
+		bend := 8 * vg.Length((try+1)/2) // 0, 8, −8, 16, −16 and so on
+		if try%2 == 0 {
+			bend = -bend
+		}
+		if a.IsCorrelation {
+			bend += 20 // By custom it is curved even if the way is clear.
+		}
+		a.curve(drawing.At(0, bend))
+		if !slices.ContainsFunc(g.boxes, blocks) {
+			return
+		}
+	}
 }
 
-func (a *arrow) style() style {
-	switch {
-	case a.isCorrelation:
-		return style{colour: muted}
-	case a.coefficient < 0:
-		return negativeStyle
-	}
-	return positiveStyle
+// bulge is how far an upright arrow bows to the left: the further, the more boxes it passes.
+func (g *diagram) bulge(a *arrow) vg.Length {
+	column := slices.DeleteFunc(slices.Clone(g.boxes), func(b *box) bool { return b.Column != a.left.Column })
+	apart := slices.Index(column, a.left) - slices.Index(column, a.right)
+	return 30 * vg.Length(max(apart, -apart))
 }
 
-func (a *arrow) draw(c draw.Canvas, pen draw.LineStyle) {
+// bow makes an upright arrow a parabola between the left sides of its boxes.
+func (g *diagram) bow(a *arrow) {
+	from := drawing.Centre(a.left.Rectangle).Y
+	to := drawing.Centre(a.right.Rectangle).Y
+	// Longer bows start nearer the far corners of the boxes, so that they nest.
+	inset := vg.Length(math.Copysign(float64(max(20-g.bulge(a)/3, -16)), float64(to-from)))
+	a.start = drawing.At(a.left.Min.X, from+inset)
+	a.end = drawing.At(a.left.Min.X, to-inset)
+	a.curve(drawing.At(-g.bulge(a), 0))
+}
+
+// curve makes the course a parabola from start to end, whose middle lies off the straight line by bend.
+func (a *arrow) curve(bend vg.Point) {
+	a.isBent = bend != vg.Point{}
+	a.course = a.course[:0]
+	for step := range courseSteps + 1 {
+		t := vg.Length(step) / courseSteps
+		a.course = append(a.course, a.start.Scale(1-t).Add(a.end.Scale(t)).Add(bend.Scale(4*t*(1-t))))
+	}
+}
+
+// labelPlaces lists points of the arrow from its middle outwards.
+func (a *arrow) labelPlaces() (places []vg.Point) {
+	for offset := range courseSteps/2 - 1 {
+		places = append(places, a.course[courseSteps/2-offset], a.course[courseSteps/2+offset])
+	}
+	return places
+}
+
+func (a *arrow) draw(c draw.Canvas) {
 	shaft := []vg.Point{a.course[0], a.course[courseSteps]}
-	if a.bent {
+	if a.isBent {
 		shaft = slices.Clone(a.course)
 	}
-	shaft = pointed(c, pen, shaft)
-	if a.isCorrelation {
+	shaft = drawHead(c, a.pen, shaft)
+	if a.IsCorrelation {
 		slices.Reverse(shaft)
-		shaft = pointed(c, pen, shaft)
+		shaft = drawHead(c, a.pen, shaft)
 	}
-	c.StrokeLines(pen, shaft)
+	c.StrokeLines(a.pen, shaft)
 }
 
-// pointed draws an arrowhead at the end of a line, and returns the line up to the head.
-func pointed(c draw.Canvas, pen draw.LineStyle, line []vg.Point) []vg.Point {
+// drawHead draws an arrowhead at the end of a line, and returns the line up to the head.
+func drawHead(c draw.Canvas, pen draw.LineStyle, line []vg.Point) []vg.Point {
 	tip := line[len(line)-1]
 	length := 6 + 1.5*pen.Width
 	shaft := slices.DeleteFunc(line, func(p vg.Point) bool { return drawing.Distance(p, tip) <= length })
@@ -137,13 +141,4 @@ func pointed(c draw.Canvas, pen draw.LineStyle, line []vg.Point) []vg.Point {
 	barb := drawing.At(-back.Y, back.X).Scale(0.38)
 	c.FillPolygon(pen.Color, []vg.Point{tip, neck.Add(barb), neck.Sub(barb)})
 	return append(shaft, neck)
-}
-
-// labelPlaces lists points of the arrow from its middle outwards.
-func (a *arrow) labelPlaces() []vg.Point {
-	var places []vg.Point
-	for offset := range courseSteps/2 - 1 {
-		places = append(places, a.course[courseSteps/2-offset], a.course[courseSteps/2+offset])
-	}
-	return places
 }

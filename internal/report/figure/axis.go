@@ -7,112 +7,117 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"banns/internal/report/figure/content"
 	"banns/internal/report/figure/drawing"
 )
 
-const (
-	tickLength vg.Length = 5
-	labelGap   vg.Length = 8
-	// longestName is the most room that the name of a category gets.
-	longestName vg.Length = 190
-)
-
-// ruler is the place that an axis has to fit.
+// ruler is a scale in its place on the page.
 type ruler struct {
-	length vg.Length
-	// bottom is true for an axis along the bottom, and false for one up the side.
-	bottom bool
-	// nameRoom is the width that the name of a category may take.
+	content.Scale
+	length      vg.Length
+	alongBottom bool
+	// nameRoom is the width that the name of a category may take at the side.
 	nameRoom vg.Length
+	// headroom is the share of the length to keep free for values beyond the bars.
+	headroom float64
 }
 
-// axis fits the scale to its place, as an axis without a title.
-func (s scale) axis(r ruler) plot.Axis {
-	// The padding takes back the half of its line that the library keeps clear of the data.
+// axis makes the library's axis, without a title.
+func (r ruler) axis() plot.Axis {
+	// The library keeps half of the axis's line clear of the data, and the padding takes that back.
 	a := plot.Axis{LineStyle: axisPen, Padding: -axisPen.Width / 2, Scale: plot.LinearScale{}}
 	a.Tick.LineStyle = axisPen
 	a.Tick.Length = tickLength
 	a.Tick.Label = lettering(labelSize, ink)
-	if r.bottom {
+	if r.alongBottom {
 		a.Tick.Label.YAlign = draw.YTop - 0.12 // clear of the lowest label at the side
 	} else {
 		a.Tick.Label.XAlign = draw.XRight
 	}
 	a.Label.TextStyle = a.Tick.Label
+	var t ticks
 	switch {
-	case s.categories != nil:
-		s.name(&a, r)
-	case s.log:
+	case r.Categories != nil:
+		t = r.nameCategories(&a)
+	case r.Data.Empty() && (r.From == nil || r.To == nil):
+		t.limits = limits(r.Scale, 0)
+	case r.Log:
 		a.Scale = plot.LogScale{}
-		s.logTicks(r).apply(&a)
+		t = r.logTicks()
 	default:
-		s.linearTicks(r).apply(&a)
+		t = r.linearTicks()
 	}
+	a.Min = t.limits.Low
+	a.Max = t.limits.High
+	a.Tick.Marker = t.marks
 	// Categories run down the side, as in a table.
-	if s.reversed != (s.categories != nil && !r.bottom) {
+	if r.Reversed != (r.Categories != nil && !r.alongBottom) {
 		a.Scale = plot.InvertedScale{Normalizer: a.Scale}
 	}
 	return a
 }
 
-// name wraps the names of categories. Along the bottom it turns them if a word
-// does not fit, and where even that is too tight it names every so many.
-func (s scale) name(a *plot.Axis, r ruler) {
+// limits is the extent of the data with room for the marks at its ends, unless the spec gives limits.
+func limits(s content.Scale, headroom float64) content.Extent {
+	e := s.Data
+	switch {
+	case e.Empty():
+	case s.Log:
+		room := math.Pow(10, (math.Log10(e.High)-math.Log10(e.Low))/25)
+		e = content.Extent{Low: e.Low / room, High: e.High * room}
+	case s.Tiled:
+		if s.From != nil || s.To != nil {
+			e = s.Limited(e)
+		}
+		// A little over half, since the library leaves out a cell that passes the axis, if only by rounding.
+		return e.Widened(0.501 * s.Slot)
+	case s.Slotted:
+		e = e.Widened(s.Slot / 2)
+	case s.Positions != nil:
+		e = e.Widened(e.Span() / 40)
+	default:
+		room := e.Span() * headroom / (1 - 2*headroom)
+		if e.Low < 0 {
+			e.Low -= room
+		}
+		e.High += room
+	}
+	return s.Limited(e)
+}
+
+// nameCategories labels an axis that has no line. Along the bottom the names
+// wrap, or stand upright if a word is too long for its slot.
+func (r ruler) nameCategories(a *plot.Axis) ticks {
 	a.Width = 0
 	a.Tick.Width = 0
 	a.Padding = tickLength
-	if r.bottom {
-		a.Tick.Label.YAlign = draw.YTop
-	}
-	limits := s.wanted()
-	slot := r.length / vg.Length(limits.span())
+	t := ticks{limits: limits(r.Scale, 0)}
+	slot := r.length / vg.Length(t.limits.Span())
 	wrap := func(width vg.Length, lines, every int) (allFit bool) {
 		allFit = true
-		names := ticks{extent: limits}
-		for i := 0; i < len(s.categories); i += every {
-			name, fits := drawing.Wrap(s.categories[i], labelSize, width, lines)
-			names.marks = append(names.marks, plot.Tick{Value: float64(i), Label: name})
+		t.marks = nil
+		for i := 0; i < len(r.Categories); i += every {
+			name, fits := drawing.Wrap(r.Categories[i], labelSize, width, lines)
+			t.marks = append(t.marks, plot.Tick{Value: float64(i), Label: name})
 			allFit = allFit && fits
 		}
-		names.apply(a)
 		return allFit
 	}
-	if r.bottom && wrap(slot-labelGap/2, 3, 1) {
-		return
-	}
-	if r.bottom {
+	if r.alongBottom {
+		a.Tick.Label.YAlign = draw.YTop
+		if wrap(slot-labelGap/2, 3, 1) {
+			return t
+		}
 		a.Tick.Label.Rotation = math.Pi / 2
 		a.Tick.Label.XAlign = draw.XRight
 		a.Tick.Label.YAlign = draw.YCenter
-		r.nameRoom = longestName
+		r.nameRoom = maxNameWidth
 	}
-	wrap(r.nameRoom, min(max(int(slot/lineHeight), 1), 3), int(math.Ceil(float64(labelSize/slot))))
+	// If a slot is narrower than a line of text, only every so many is named.
+	every := int(math.Ceil(float64(labelSize / slot)))
+	wrap(r.nameRoom, min(max(int(slot/lineHeight), 1), 3), every)
+	return t
 }
-
-// widestLabel measures the tick labels of an axis.
-func widestLabel(a plot.Axis) (width vg.Length) {
-	for _, t := range a.Tick.Marker.Ticks(a.Min, a.Max) {
-		width = max(width, a.Tick.Label.Width(t.Label))
-	}
-	return width
-}
-
-// newPlot makes a plot with the given axes and no background.
-func newPlot(bottom, side plot.Axis, plotters ...plot.Plotter) *plot.Plot {
-	p := plot.New()
-	p.BackgroundColor = nil
-	p.Legend.TextStyle = lettering(labelSize, ink)
-	p.X = bottom
-	p.Y = side
-	for _, marks := range plotters {
-		p.Add(fixedAxes{marks})
-	}
-	return p
-}
-
-// fixedAxes hides a plotter's range and glyph boxes, by which the library would
-// widen and pad axes that already have their limits.
-type fixedAxes struct{ plot.Plotter }
 
 // hiddenAxis runs from 0 to 1 and takes no room.
 func hiddenAxis() plot.Axis {
@@ -121,16 +126,3 @@ func hiddenAxis() plot.Axis {
 	a.Tick.Label.Handler = drawing.Blank{}
 	return a
 }
-
-// restoreAxes draws the lines of the axes again. The library draws them first, beneath the grid and the data.
-func restoreAxes(c draw.Canvas, p *plot.Plot) {
-	left := c.Min.X - p.Y.Padding - p.Y.Width/2
-	foot := c.Min.Y - p.X.Padding - p.X.Width/2
-	c.StrokeLine2(p.X.LineStyle, c.Min.X, foot, c.Max.X, foot)
-	c.StrokeLine2(p.Y.LineStyle, left, c.Min.Y, left, c.Max.Y)
-}
-
-// plotterFunc makes a [plot.Plotter] of a function.
-type plotterFunc func(draw.Canvas, *plot.Plot)
-
-func (f plotterFunc) Plot(c draw.Canvas, p *plot.Plot) { f(c, p) }

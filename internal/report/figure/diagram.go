@@ -1,184 +1,151 @@
 package figure
 
 import (
-	"fmt"
+	"cmp"
 	"math"
-	"slices"
-	"sync"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"banns/internal/base/lists"
-	"banns/internal/base/note"
 	"banns/internal/base/number"
-	"banns/internal/base/problem"
-	"banns/internal/spec"
+	"banns/internal/report/figure/content"
+	"banns/internal/report/figure/drawing"
 )
 
-// diagrams are the panels of a path diagram, one beneath the other.
-type diagrams struct {
-	panels []*diagram
-	style  number.Style
-	// strongest is the arrow with the largest coefficient, or nil if there is none.
-	strongest *arrow
-	// missing counts the rows that have no coefficient to draw.
-	missing int
-	// drawing is held while they are drawn, since each width of page places them afresh.
-	drawing sync.Mutex
-}
-
-// diagram has variables in columns, with arrows from left to right, unless it is turned.
+// diagram is a [plot.Plotter] of one system of paths, fitted to one width of page.
+//
+// Its variables are boxes in columns, and its arrows run from left to right. A turned diagram,
+// whose arrows run down the page, is laid out the same way with its boxes on their sides.
 type diagram struct {
-	title     string
-	variables []*variable
-	arrows    []*arrow
-	// turned makes the arrows run down the page.
+	page   *drawing.Drawing
+	format number.Style
+	boxes  []*box
+	arrows []*arrow
 	turned bool
 	// residualRoom beside a box holds its residual path and the coefficient.
 	residualRoom vg.Length
+	// bounds hold all that it draws.
+	bounds vg.Rectangle
 }
 
-type variable struct {
-	name   string
-	column int
-	// residual is the coefficient of the path from all that the diagram leaves out, or NaN.
-	residual float64
-	label    string
-	box      vg.Rectangle
-}
-
-type arrow struct {
-	cause, effect *variable
-	coefficient   float64
-	// isCorrelation gives the arrow two heads, and no say in the order of the columns.
-	isCorrelation bool
-	// left and right are its variables in the order of their columns.
-	left, right *variable
-	start, end  vg.Point
-	bent        bool
-	course      []vg.Point
-}
-
-func newDiagrams(s *spec.Panels, l *layer) (*diagrams, error) {
-	panels, err := newPanels(s, []*layer{l})
-	if err != nil {
-		return nil, problem.Under("panels.by", err)
-	}
-	all := &diagrams{style: l.format}
-	for _, p := range panels {
-		rows := p.rows[l]
-		g, err := newDiagram(l, rows)
-		if err != nil {
-			return nil, problem.Under(l.key, err)
-		}
-		g.title = p.title
-		all.panels = append(all.panels, g)
-		for _, row := range rows {
-			if math.IsNaN(l.data[row].amount) {
-				all.missing++
+// drawDiagram draws the systems one beneath the other. One that is too wide
+// widens the page, and the browser then shrinks it.
+func drawDiagram(d *content.Diagram, width vg.Length) *drawing.Drawing {
+	page := drawing.New(width)
+	var diagrams []*diagram
+	for _, system := range d.Systems {
+		g := newDiagram(d, system, width, false)
+		if width < pageWidth && g.bounds.Size().X > 1.1*width {
+			if downwards := newDiagram(d, system, width, true); downwards.bounds.Size().X < g.bounds.Size().X {
+				g = downwards
 			}
 		}
+		g.page = page
+		page.Bounds.Max.X = max(page.Bounds.Max.X, vg.Length(math.Ceil(float64(g.bounds.Size().X))))
+		diagrams = append(diagrams, g)
+	}
+	var signs legend
+	for i, g := range diagrams {
+		title := heading{text: wrapped(d.Systems[i].Title, labelSize, page.Bounds.Max.X, 2)}
+		newPlot(hiddenAxis(), hiddenAxis(), title, g).Draw(page.Extend(title.height() + g.bounds.Size().Y))
 		for _, a := range g.arrows {
-			if a.isCorrelation {
-				continue
-			}
-			if all.strongest == nil || math.Abs(a.coefficient) > math.Abs(all.strongest.coefficient) {
-				all.strongest = a
+			if !a.IsCorrelation && a.Coefficient < 0 {
+				signs.add("Positive", content.Line, positiveStyle)
+				signs.add("Negative", content.Line, negativeStyle)
 			}
 		}
 	}
-	return all, nil
+	signs.draw(page, page.Bounds.Max.X/2-90)
+	return page
 }
 
-func newDiagram(l *layer, rows []int) (*diagram, error) {
-	caused := slices.DeleteFunc(slices.Clone(rows), l.x.Missing)
-	found := newLevels(l.Labels, false, l.x.Take(caused), l.y.Take(rows))
-	if len(found.names) > maxVariables || len(rows) > maxPaths {
-		return nil, fmt.Errorf("there are %d variables and %d paths, and a diagram can show %d and %d; "+
-			"keep fewer with `where`", len(found.names), len(rows), maxVariables, maxPaths)
+func newDiagram(d *content.Diagram, system *content.System, width vg.Length, turned bool) *diagram {
+	g := &diagram{format: d.Format, turned: turned}
+	boxOf := map[*content.Variable]*box{}
+	for _, v := range system.Variables {
+		boxOf[v] = &box{Variable: v}
+		g.boxes = append(g.boxes, boxOf[v])
 	}
-	g := &diagram{}
-	for _, name := range found.names {
-		g.variables = append(g.variables, &variable{name: name, residual: math.NaN()})
-	}
-	const several = "%s has several paths from %s to %s; tell them apart with `panels` or `where`"
-	for _, row := range rows {
-		a := &arrow{effect: g.variables[found.of(l.y, row)], coefficient: l.data[row].amount}
-		a.isCorrelation = l.data[row].isCorrelation
-		if !l.x.Missing(row) {
-			a.cause = g.variables[found.of(l.x, row)]
+	for _, p := range system.Paths {
+		a := &arrow{Path: p, pen: draw.LineStyle{Color: muted, Width: 1.1}}
+		// Only a correlation can point to the left.
+		a.left, a.right = swapIf(p.Cause.Column > p.Effect.Column, boxOf[p.Cause], boxOf[p.Effect])
+		if !p.IsCorrelation {
+			a.pen = positiveStyle.line(nil).LineStyle
+			if p.Coefficient < 0 {
+				a.pen = negativeStyle.line(nil).LineStyle
+			}
+			a.pen.Width = 0.8 + 2*vg.Length(math.Abs(p.Coefficient/cmp.Or(d.Strongest.Coefficient, 1)))
 		}
-		switch {
-		case l.y.Missing(row) || a.isCorrelation && (a.cause == nil || a.cause == a.effect):
-			return nil, l.frame.RowError(row, "a path lacks its effect, or a correlation its second variable; "+
-				"leave the row out with `where`")
-		case a.cause == nil && !math.IsNaN(a.effect.residual):
-			return nil, fmt.Errorf(several, l.frameName, "no cause", a.effect.name)
-		case a.cause == nil:
-			a.effect.residual = a.coefficient
-		case slices.ContainsFunc(g.arrows, a.repeats):
-			return nil, fmt.Errorf(several, l.frameName, a.cause.name, a.effect.name)
-		case !math.IsNaN(a.coefficient):
-			g.arrows = append(g.arrows, a)
-		}
+		g.arrows = append(g.arrows, a)
 	}
-	return g, g.assignColumns()
+	g.place(width)
+	return g
 }
 
-func (a *arrow) repeats(b *arrow) bool {
-	mirrored := a.isCorrelation && a.cause == b.effect && a.effect == b.cause
-	return a.isCorrelation == b.isCorrelation && (a.cause == b.cause && a.effect == b.effect || mirrored)
+// place lays the diagram out, and finds its bounds.
+func (g *diagram) place(width vg.Length) {
+	// label is the size of the longest coefficient.
+	label := drawing.At(0, lineHeight)
+	for _, a := range g.arrows {
+		label.X = max(label.X, drawing.Width(g.format.Format(a.Coefficient), labelSize))
+	}
+	g.residualRoom = residualLength + lineHeight + 2
+	if g.turned {
+		for _, b := range g.boxes {
+			label.X = max(label.X, drawing.Width(g.format.Format(b.Residual), labelSize))
+		}
+		g.residualRoom = residualLength + label.X + 4
+	}
+	g.placeBoxes(width, label.X)
+	g.placeArrows()
+	for _, b := range g.boxes {
+		g.bounds = drawing.Union(g.bounds, g.occupied(b))
+	}
+	_, labelHeight := swapIf(g.turned, label.X, label.Y)
+	margin := drawing.At(0, labelHeight/2+labelMargin)
+	for _, a := range g.arrows {
+		for _, at := range a.course {
+			g.bounds = drawing.Union(g.bounds, drawing.Box(at.Sub(margin), at.Add(margin)))
+		}
+	}
+	if g.turned {
+		g.move(func(p vg.Point) vg.Point { return drawing.At(-p.Y, -p.X) })
+		g.bounds = drawing.Grow(g.bounds, 1)
+	}
+	g.bounds.Min.Y -= labelGap
 }
 
-// assignColumns puts each variable to the right of all its causes.
-func (g *diagram) assignColumns() error {
-	for moved := true; moved; {
-		moved = false
-		for _, a := range g.arrows {
-			if a.isCorrelation || a.effect.column > a.cause.column {
-				continue
-			}
-			a.effect.column = a.cause.column + 1
-			moved = true
-			if a.effect.column >= len(g.variables) {
-				return fmt.Errorf("the paths that lead to %s run in a circle, and a diagram shows only recursive "+
-					"systems; remove one with `where`", a.effect.name)
-			}
-		}
+func (g *diagram) move(to func(vg.Point) vg.Point) {
+	g.bounds = drawing.Box(to(g.bounds.Min), to(g.bounds.Max))
+	for _, b := range g.boxes {
+		b.Rectangle = drawing.Box(to(b.Min), to(b.Max))
 	}
 	for _, a := range g.arrows {
-		a.left = a.cause
-		a.right = a.effect
-		if a.cause.column > a.effect.column {
-			a.left = a.effect
-			a.right = a.cause
-		}
+		a.course = lists.Map(a.course, to)
 	}
-	return nil
 }
 
-func (all *diagrams) describe() string {
-	a := all.strongest
-	if a == nil {
-		return "A path diagram with no paths."
+// Plot draws the diagram in the middle of the canvas.
+func (g *diagram) Plot(c draw.Canvas, p *plot.Plot) {
+	shift := c.Center().Sub(drawing.Centre(g.bounds))
+	g.move(drawing.At(whole(shift.X), whole(shift.Y)).Add)
+	g.page.EndBackground()
+	for _, a := range g.arrows {
+		a.draw(c)
 	}
-	var effects []string
-	for _, g := range all.panels {
-		for _, a := range g.arrows {
-			if !a.isCorrelation {
-				effects = lists.AppendNew(effects, a.effect.name)
-			}
-		}
+	for _, b := range g.boxes {
+		g.drawBox(c, b)
 	}
-	titles := each(all.panels, func(g *diagram) string { return g.title })
-	return fmt.Sprintf("A diagram of the paths to %s%s. The largest coefficient is %s, from %s to %s.",
-		list(effects), inPanels(titles), all.style.Format(a.coefficient), a.cause.name, a.effect.name)
-}
-
-func (all *diagrams) notes() []note.Note {
-	if all.missing == 0 {
-		return nil
+	style := lettering(labelSize, ink)
+	style.Handler = drawing.Lettering{Margin: labelMargin}
+	for _, a := range g.arrows {
+		label := g.format.Format(a.Coefficient)
+		c.FillText(style, g.page.Clearest(style.Rectangle(label), a.labelPlaces()), label)
 	}
-	count := number.Count(all.missing, "path has no coefficient and is", "paths have no coefficient and are")
-	return []note.Note{note.Plain("%s not drawn.", count)}
+	if len(g.boxes) == 0 {
+		writeNoData(c, p)
+	}
 }

@@ -36,7 +36,7 @@ func svgTexts(t rapid.TB, f *Figure) []string {
 // checkTidy requires everything to lie on the page, and no two texts to overlap, on a wide screen and a phone.
 func checkTidy(t rapid.TB, f *Figure) {
 	svgTexts(t, f)
-	for _, d := range []*drawing.Drawing{f.stamped(), f.picture.draw(phoneWidth)} {
+	for _, d := range []*drawing.Drawing{f.stamped(), f.draw(phoneWidth)} {
 		page := drawing.Grow(d.Bounds, 0.6)
 		offPage := func(p vg.Point) bool { return !drawing.Overlap(drawing.Box(p, p), page) }
 		for i, a := range d.Texts {

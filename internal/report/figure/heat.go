@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"banns/internal/report/figure/content"
 	"banns/internal/report/figure/drawing"
 )
 
@@ -18,43 +19,31 @@ import (
 // the file stays small; with an odd number, zero is in the middle of one.
 const shades = 41
 
-var (
-	// Both start from a pale grey, which sets a cell of zero apart from no cell.
-	sequential = []color.NRGBA{rgb(0xf3f3f1), rgb(0xb5d3e7), rgb(0x62a3cf), rgb(0x1f6aa8), rgb(0x0a2f5e)}
-	diverging  = []color.NRGBA{
-		rgb(0x8c3a00), rgb(0xd9781e), rgb(0xf6c48a), rgb(0xf3f3f1), rgb(0x9cc5e0), rgb(0x3b86bd), rgb(0x0a3a70),
-	}
-)
-
-// shading is the colour scale of a heat map.
+// shading is the colour scale of a heat map, and a palette for the library.
 type shading struct {
-	// scale has its limits in data.
-	scale
+	title string
 	stops []color.NRGBA
-	// reach is what the stops span. A diverging scale reaches equally far each
-	// side of zero, so that equal sizes are equally dark.
-	reach extent
+	// The key shows the limits, and the stops span the reach. A diverging scale reaches
+	// equally far each side of zero, so that equal sizes are equally dark.
+	limits, reach content.Extent
 }
 
-// fit gives the scale its limits and its colours.
-func (s *shading) fit(palette string, values extent) {
-	s.stops = sequential
-	s.data = s.limited(values)
-	s.reach = s.data
-	if palette == "diverging" || palette == "" && s.data.low < 0 {
-		size := max(math.Abs(s.data.low), math.Abs(s.data.high))
+func newShading(c *content.Chart) shading {
+	s := shading{title: c.Shade.Title, stops: sequential, limits: c.Shade.Limited(c.Shade.Data)}
+	s.reach = s.limits
+	if name := c.Spec.Shade.Palette; name == "diverging" || name == "" && s.limits.Low < 0 {
 		s.stops = diverging
-		s.reach = extent{-size, size}
-		s.data = s.limited(s.reach)
+		s.reach = content.Extent{}.Widened(max(math.Abs(s.limits.Low), math.Abs(s.limits.High)))
+		s.limits = c.Shade.Limited(s.reach)
 	}
+	return s
 }
 
 // index says which of the shades a value takes.
 func (s shading) index(v float64) int {
-	return min(int((s.data.clamp(v)-s.reach.low)/s.reach.span()*shades), shades-1)
+	return min(int((s.limits.Clamp(v)-s.reach.Low)/s.reach.Span()*shades), shades-1)
 }
 
-// Colors makes the scale a palette for the library.
 func (s shading) Colors() (all []color.Color) {
 	for index := range shades {
 		all = append(all, blend(s.stops, float64(index)/(shades-1)))
@@ -62,8 +51,9 @@ func (s shading) Colors() (all []color.Color) {
 	return all
 }
 
-// cells is a [plotter.GridXYZ] of shades, with NaN where there is no value.
+// cells is a [plotter.GridXYZ] of the indexes of shades, with NaN where there is no value.
 type cells struct {
+	// across and up are the middles of the columns and the rows.
 	across, up []float64
 	shades     []float64
 }
@@ -74,26 +64,26 @@ func (g cells) Y(row int) float64         { return g.up[row] }
 func (g cells) Z(column, row int) float64 { return g.shades[column*len(g.up)+row] }
 
 // cellMiddles lists the positions of a scale, with blank ones in its gaps and at
-// its ends. The library draws each cell halfway to its neighbours.
-func (s scale) cellMiddles() []float64 {
-	positions := slices.Clone(s.positions)
-	for i := range s.categories {
+// its ends, since the library draws each cell halfway to its neighbours.
+func cellMiddles(s content.Scale) []float64 {
+	positions := slices.Clone(s.Positions)
+	for i := range s.Categories {
 		positions = append(positions, float64(i))
 	}
 	if len(positions) == 0 {
 		return nil
 	}
-	middles := []float64{positions[0] - s.slot}
+	middles := []float64{positions[0] - s.Slot}
 	for _, v := range positions {
-		for v-middles[len(middles)-1] > 1.5*s.slot {
-			middles = append(middles, middles[len(middles)-1]+s.slot)
+		for v-middles[len(middles)-1] > 1.5*s.Slot {
+			middles = append(middles, middles[len(middles)-1]+s.Slot)
 		}
 		middles = append(middles, v)
 	}
-	return append(middles, middles[len(middles)-1]+s.slot)
+	return append(middles, middles[len(middles)-1]+s.Slot)
 }
 
-// nearest finds the middle of the cell that holds v.
+// nearest finds the cell that holds v.
 func nearest(middles []float64, v float64) int {
 	i, _ := slices.BinarySearch(middles, v)
 	if v-middles[i-1] < middles[i]-v {
@@ -102,39 +92,37 @@ func nearest(middles []float64, v float64) int {
 	return i
 }
 
-func (l *layout) heatMap(t trace) []plot.Plotter {
-	side, bottom := l.oriented(l.y)
-	grid := cells{across: bottom.cellMiddles(), up: side.cellMiddles()}
+// heatMap shades each cell, and crosses out one whose value is missing.
+func (l *layout) heatMap(t content.Trace) plotterFunc {
+	scale := newShading(l.Chart)
+	colours := scale.Colors()
+	grid := cells{across: cellMiddles(l.bottom()), up: cellMiddles(l.side())}
 	grid.shades = slices.Repeat([]float64{math.NaN()}, len(grid.across)*len(grid.up))
 	crosses := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: grey, Shape: draw.CrossGlyph{}}}
-	var labels plotter.Labels
-	colours := l.shade.Colors()
-	for _, d := range t.inView {
-		at := l.xy(d.x, d.y)
-		if math.IsNaN(d.amount) {
+	var labels values
+	for _, d := range t.InView {
+		at := l.xy(d.X, d.Y)
+		if math.IsNaN(d.Value) {
 			crosses.XYs = append(crosses.XYs, at)
 			continue
 		}
-		shade := l.shade.index(d.amount)
+		shade := scale.index(d.Value)
 		grid.shades[nearest(grid.across, at.X)*len(grid.up)+nearest(grid.up, at.Y)] = float64(shade)
-		if t.printsValues() {
-			labels.XYs = append(labels.XYs, at)
-			labels.Labels = append(labels.Labels, t.format.Format(d.amount))
-			labels.TextStyle = append(labels.TextStyle, lettering(valueSize, legibleOn(colours[shade])))
+		if t.PrintsValues() {
+			labels.add(at, t.ValueText(d), lettering(valueSize, legibleOn(colours[shade])))
 		}
 	}
-	heatMap := &plotter.HeatMap{GridXYZ: grid, Palette: l.shade, Max: shades - 1}
-	return []plot.Plotter{plotterFunc(func(c draw.Canvas, p *plot.Plot) {
-		size := l.slotSize(c, p, l.y.slot)
+	return func(c draw.Canvas, p *plot.Plot) {
+		size := l.slotSize(c, p)
 		var gap vg.Length
 		if min(size.X, size.Y) >= 16 {
-			gap = 1
+			gap = 1 // Large cells are set apart.
 		}
-		l.page.Tile(gap, func() { heatMap.Plot(c, p) })
+		l.page.Tile(gap, func() { (&plotter.HeatMap{GridXYZ: grid, Palette: scale, Max: shades - 1}).Plot(c, p) })
 		crosses.Radius = min(size.X/3, size.Y/3, 5)
 		crosses.Plot(c, p)
-		plotFitted(c, p, &labels, size.Sub(drawing.At(2, 2)))
-	})}
+		labels.plotWithin(size.Sub(drawing.At(2, 2)), c, p)
+	}
 }
 
 func legibleOn(background color.Color) color.Color {
@@ -150,14 +138,14 @@ func (s shading) drawKey(page *drawing.Drawing, middle vg.Length) {
 	ramp := image.NewNRGBA(image.Rect(0, 0, length, 1))
 	colours := s.Colors()
 	for x := range length {
-		ramp.Set(x, 0, colours[s.index(s.data.low+s.data.span()*(float64(x)+0.5)/length)])
+		ramp.Set(x, 0, colours[s.index(s.limits.Low+s.limits.Span()*(float64(x)+0.5)/length)])
 	}
-	axis := scale{from: &s.data.low, to: &s.data.high, data: s.data}.axis(ruler{length: length - margin, bottom: true})
+	scale := content.Scale{From: &s.limits.Low, To: &s.limits.High, Data: s.limits}
+	axis := ruler{Scale: scale, length: length - margin, alongBottom: true}.axis()
 	axis.Width = 0
-	key := newPlot(axis, hiddenAxis(), plotter.NewImage(ramp, s.data.low, 0, s.data.high, 1))
-	title := heading{title: wrapped(s.title, labelSize, length, 3)}
-	key.Add(title)
-	strip := page.Extend(title.GlyphBoxes(key)[0].Max.Y + thickness + tickLength + lineHeight + labelGap)
+	title := heading{text: wrapped(s.title, labelSize, length, 3)}
+	key := newPlot(axis, hiddenAxis(), title, plotter.NewImage(ramp, s.limits.Low, 0, s.limits.High, 1))
+	strip := page.Extend(title.height() + thickness + tickLength + lineHeight + labelGap)
 	left := max(min(middle-length/2, strip.Max.X-length), margin)
 	key.Draw(draw.Crop(strip, left, left+length-strip.Max.X, 2, -6))
 }

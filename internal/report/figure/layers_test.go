@@ -98,16 +98,16 @@ func TestSeriesKeepTheirColoursAcrossFigures(t *testing.T) {
 		}
 		figures = append(figures, drawColumns(t, "x: year, layers: ["+strings.Join(layers, ", ")+"]", years()))
 	}
-	ShareColours(append(figures, nil))
+	ShareColours(figures)
 	colours := map[string]color.NRGBA{}
 	for i, f := range figures {
 		seen := map[color.NRGBA]bool{}
-		for _, s := range f.picture.(*chart).series {
-			if earlier, named := colours[s.name]; named && earlier != s.style.colour || seen[s.style.colour] {
-				t.Errorf("in figure %d, %s has changed its colour or shares it", i, s.name)
+		for s, look := range seriesStyles(f.Chart, f.shared) {
+			if earlier, named := colours[s.Name]; named && earlier != look.colour || seen[look.colour] {
+				t.Errorf("in figure %d, %s has changed its colour or shares it", i, s.Name)
 			}
-			colours[s.name] = s.style.colour
-			seen[s.style.colour] = true
+			colours[s.Name] = look.colour
+			seen[look.colour] = true
 		}
 	}
 }
@@ -122,8 +122,8 @@ func TestDefaultTitlesUseLabels(t *testing.T) {
 
 func TestJaggedLineKeepsItsExtremesInFewPoints(t *testing.T) {
 	random := rand.New(rand.NewPCG(1972, 0))
-	xs := make([]float64, maxRows)
-	ys := make([]float64, maxRows)
+	xs := make([]float64, 100_000)
+	ys := make([]float64, 100_000)
 	for i := range xs {
 		xs[i] = float64(i)
 		ys[i] = 20 + 60*random.Float64()
@@ -189,14 +189,14 @@ func TestLongDiagramsRunDownAPhoneAtFullSize(t *testing.T) {
 		s, _ := gallery(t).Get(name)
 		f := drawn(t, s)
 		wide := f.SVG()
-		phone := f.picture.draw(phoneWidth)
-		height := func(content string) vg.Length {
-			return phone.Texts[slices.IndexFunc(phone.Texts, func(t drawing.Text) bool { return t.Content == content })].At.Y
+		phone := f.draw(phoneWidth)
+		height := func(words string) vg.Length {
+			return phone.Texts[slices.IndexFunc(phone.Texts, func(t drawing.Text) bool { return t.Content == words })].At.Y
 		}
 		if phone.Bounds.Size().X != phoneWidth || height(ends[0]) < height(ends[1])+200 {
 			t.Errorf("%s is %v wide, or does not run downwards", name, phone.Bounds.Size().X)
 		}
-		if !bytes.Equal(f.picture.draw(pageWidth).SVG(f.Alt), wide) {
+		if !bytes.Equal(f.draw(pageWidth).SVG(f.Alt), wide) {
 			t.Errorf("the layout for a phone has changed the wide one of %s", name)
 		}
 	}

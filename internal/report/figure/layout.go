@@ -8,122 +8,130 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"banns/internal/report/figure/content"
 	"banns/internal/report/figure/drawing"
 )
 
-// layout is a chart fitted to one width of page. Each panel is a [plot.Plot].
+// layout is a chart fitted to one width of page.
+//
+// Its x and y are those of the spec. Since a chart may be turned sideways, the axes
+// on the page are called the bottom and the side; they are a plot's X and Y.
 type layout struct {
-	*chart
+	*content.Chart
+	styles        map[*content.Series]style
 	page          *drawing.Drawing
 	width         vg.Length
 	isPhone       bool
+	sideways      bool
 	columns, rows int
-	// sideways is the spec's, but a waterfall is always turned on a phone, to keep its names level.
-	sideways bool
 	// size is that of a panel's plotting area. Its width is an estimate, from which the ticks are chosen.
 	size vg.Point
-	// room is the length to keep free beyond the bars for their values.
-	room vg.Length
+	// valueRoom is the length to keep free beyond the bars for their values.
+	valueRoom vg.Length
 }
 
-func (c *chart) draw(width vg.Length) *drawing.Drawing {
-	l := &layout{chart: c, width: width, isPhone: width < pageWidth}
-	l.sideways = c.Sideways || l.isPhone && c.first.kind == waterfall
+func drawChart(c *content.Chart, styles map[*content.Series]style, width vg.Length) *drawing.Drawing {
+	l := &layout{Chart: c, styles: styles, width: width, isPhone: width < pageWidth}
+	// On a phone a waterfall is always turned, which keeps its names level.
+	l.sideways = c.Spec.Sideways || l.isPhone && c.Kind == content.Waterfall
 	l.columns = l.panelsInRow()
-	l.rows = (len(c.panels) + l.columns - 1) / l.columns
-	l.size.Y = l.panelHeight()
-	l.room = l.valueRoom()
-	side, bottom := l.oriented(c.y)
+	l.rows = (len(c.Panels) + l.columns - 1) / l.columns
+	l.valueRoom = l.measureValues()
 
-	// The height comes first: it decides the labels up the side, and they the width that is left.
-	sides := l.axes(false)
+	// The height decides the labels up the side, and they decide the width that is left.
+	l.size.Y = l.panelHeight()
+	sideAxes := l.axes(false)
 	titleStyle := lettering(titleSize, ink)
-	sideTitle := wrapped(side.title, titleSize, vg.Length(l.rows)*l.size.Y+tickLength, 3)
+	sideTitle := wrapped(l.side().Title, titleSize, vg.Length(l.rows)*l.size.Y+tickLength, 3)
 	tiles := draw.Tiles{Rows: l.rows, Cols: l.columns, PadX: panelGap, PadY: 6, PadLeft: 2, PadRight: 2, PadBottom: 3}
-	if len(bottom.categories) == 0 && bottom.data.empty() {
-		tiles.PadBottom = lineHeight / 2 // No labels beneath the panels make room for the lowest at the side.
+	if l.bottom().Data.Empty() {
+		tiles.PadBottom = lineHeight / 2 // With no labels beneath it, the lowest at the side needs room.
 	}
 	if sideTitle != "" {
 		tiles.PadLeft = titleStyle.Height(sideTitle) + 6
 	}
-	left := l.fitWidth(&tiles, sides)
+	left := l.fitWidth(&tiles, sideAxes)
 
 	l.page = drawing.New(l.width)
 	l.legend().draw(l.page, min(left, l.width/16))
-	area := l.drawPanels(l.plots(l.axes(true), sides), tiles)
+	area := l.drawPanels(l.plots(l.axes(true), sideAxes), tiles)
 
-	// The panels share the titles of their axes.
-	bottomTitle := wrapped(bottom.title, titleSize, area.Size().X, 3)
-	if bottomTitle != "" {
+	// The titles of the axes are centred on all the panels together, so no one plot can draw them.
+	middle := drawing.Centre(area)
+	if bottomTitle := wrapped(l.bottom().Title, titleSize, area.Size().X, 3); bottomTitle != "" {
 		strip := l.page.Extend(titleStyle.Height(bottomTitle) + 6)
-		strip.FillText(titleStyle, drawing.At(drawing.Centre(area).X, strip.Center().Y), bottomTitle)
+		strip.FillText(titleStyle, drawing.At(middle.X, strip.Center().Y), bottomTitle)
 	}
-	middle := drawing.At(titleStyle.Height(sideTitle)/2+1, drawing.Centre(area).Y)
 	titleStyle.Rotation = math.Pi / 2
-	titleStyle.Handler.Draw(l.page, sideTitle, titleStyle, middle)
-	if c.first.kind == heat {
-		c.shade.drawKey(l.page, drawing.Centre(area).X)
+	titleStyle.Handler.Draw(l.page, sideTitle, titleStyle, drawing.At(titleStyle.Height(sideTitle)/2+1, middle.Y))
+	if c.Kind == content.Heat {
+		newShading(c).drawKey(l.page, middle.X)
 	}
 	return l.page
 }
 
-// oriented says which of x and the given y runs up the side, and which along the bottom.
-func (l *layout) oriented(y scale) (side, bottom scale) {
-	if l.sideways {
-		return l.x, y
+func (l *layout) side() content.Scale {
+	side, _ := swapIf(l.sideways, l.Y, l.X)
+	return side
+}
+
+func (l *layout) bottom() content.Scale {
+	bottom, _ := swapIf(l.sideways, l.X, l.Y)
+	return bottom
+}
+
+// swapIf leads from x and y to bottom and side, or back, in a picture that may be turned sideways.
+func swapIf[T any](sideways bool, a, b T) (T, T) {
+	if sideways {
+		return b, a
 	}
-	return y, l.x
+	return a, b
 }
 
 // isFree reports whether each panel has its own axis along the bottom, or up the side.
-func (l *layout) isFree(bottom bool) bool {
-	return l.Panels != nil && l.Panels.FreeY && l.first.kind != heat && bottom == l.sideways
+func (l *layout) isFree(alongBottom bool) bool {
+	return l.Spec.Panels.FreeY && l.Kind != content.Heat && alongBottom == l.sideways
 }
 
 // axes fits the axis along the bottom, or up the side, of every panel.
 func (l *layout) axes(alongBottom bool) []plot.Axis {
-	r := ruler{length: l.size.Y, bottom: alongBottom, nameRoom: l.nameRoom()}
+	r := ruler{Scale: l.side(), length: l.size.Y, nameRoom: l.nameRoom()}
 	if alongBottom {
-		r.length = l.size.X
+		r = ruler{Scale: l.bottom(), length: l.size.X, alongBottom: true}
 	}
-	y := l.y
-	y.headroom = min(float64(l.room/r.length), largestHeadroom)
-	fit := func() plot.Axis {
-		side, bottom := l.oriented(y)
-		if alongBottom {
-			return bottom.axis(r)
-		}
-		return side.axis(r)
+	if alongBottom == l.sideways {
+		r.headroom = min(float64(l.valueRoom/r.length), maxHeadroom)
 	}
-	axes := slices.Repeat([]plot.Axis{fit()}, len(l.panels))
+	axes := slices.Repeat([]plot.Axis{r.axis()}, len(l.Panels))
 	if l.isFree(alongBottom) {
-		for i, p := range l.panels {
-			y.data = p.values
-			axes[i] = fit()
+		for i, p := range l.Panels {
+			r.Data = p.Heights
+			axes[i] = r.axis()
 		}
 	}
 	return axes
 }
 
 // plots makes the panels, row by row. A shared axis is labelled only at the edge of the figure.
-func (l *layout) plots(bottoms, sides []plot.Axis) [][]*plot.Plot {
+func (l *layout) plots(bottomAxes, sideAxes []plot.Axis) [][]*plot.Plot {
 	// Every panel leaves the same room for a label that passes its right edge, so that all are equally wide.
 	var overhang vg.Length
-	for _, a := range bottoms {
+	for _, a := range bottomAxes {
 		for _, t := range a.Tick.Marker.Ticks(a.Min, a.Max) {
-			overhang = max(overhang, a.Tick.Label.Rectangle(t.Label).Max.X-vg.Length(1-a.Norm(t.Value))*l.size.X)
+			toEdge := vg.Length(1-a.Norm(t.Value)) * l.size.X
+			overhang = max(overhang, a.Tick.Label.Rectangle(t.Label).Max.X-toEdge)
 		}
 	}
 	plots := make([]*plot.Plot, l.rows*l.columns)
-	for i, p := range l.panels {
+	for i, p := range l.Panels {
 		if i%l.columns > 0 && !l.isFree(false) {
-			sides[i].Tick.Label.Handler = drawing.Blank{}
+			sideAxes[i].Tick.Label.Handler = drawing.Blank{}
 		}
-		if i+l.columns < len(l.panels) && !l.isFree(true) {
-			bottoms[i].Tick.Label.Handler = drawing.Blank{}
+		if i+l.columns < len(l.Panels) && !l.isFree(true) {
+			bottomAxes[i].Tick.Label.Handler = drawing.Blank{}
 		}
-		plots[i] = newPlot(bottoms[i], sides[i], l.plotters(p)...)
-		plots[i].Add(heading{wrapped(p.title, labelSize, l.size.X, 4), overhang})
+		title := heading{wrapped(p.Title, labelSize, l.size.X, 4), overhang}
+		plots[i] = newPlot(bottomAxes[i], sideAxes[i], title, l.plotters(p)...)
 	}
 	return slices.Collect(slices.Chunk(plots, l.columns))
 }
@@ -138,7 +146,7 @@ func (l *layout) drawPanels(plots [][]*plot.Plot, tiles draw.Tiles) (area vg.Rec
 	canvases := plot.Align(plots, tiles, large)
 	spare.Y = plots[0][0].DataCanvas(canvases[0][0]).Size().Y - l.size.Y
 	strip := l.page.Extend(large.Max.Y - vg.Length(l.rows)*spare.Y)
-	for i := range l.panels {
+	for i := range l.Panels {
 		row := i / l.columns
 		column := i % l.columns
 		left := -vg.Length(column) * spare.X
@@ -153,27 +161,4 @@ func (l *layout) drawPanels(plots [][]*plot.Plot, tiles draw.Tiles) (area vg.Rec
 		}
 	}
 	return area
-}
-
-// heading is a panel's title. The library would centre it over the labels of the
-// axis too, and so off the middle of the first panel in a row.
-type heading struct {
-	title string
-	// overhang is the room to keep free on the right of the panel.
-	overhang vg.Length
-}
-
-func (h heading) Plot(c draw.Canvas, _ *plot.Plot) {
-	style := lettering(labelSize, ink)
-	style.YAlign = draw.YBottom
-	c.FillText(style, drawing.At(c.Center().X, c.Max.Y+4), h.title)
-}
-
-// GlyphBoxes reserves the room beside the panel, and that above, which also holds half of its top label.
-func (h heading) GlyphBoxes(*plot.Plot) []plot.GlyphBox {
-	height := labelGap + 2
-	if h.title != "" {
-		height = lettering(labelSize, ink).Height(h.title) + labelGap
-	}
-	return []plot.GlyphBox{{X: 1, Y: 1, Rectangle: vg.Rectangle{Max: drawing.At(h.overhang, height)}}}
 }

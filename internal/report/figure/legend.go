@@ -1,13 +1,13 @@
 package figure
 
 import (
-	"cmp"
 	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"banns/internal/report/figure/content"
 	"banns/internal/report/figure/drawing"
 )
 
@@ -16,11 +16,11 @@ type legend []entry
 
 type entry struct {
 	name    string
-	kinds   []kind
+	kinds   []content.Kind
 	samples []plot.Thumbnailer
 }
 
-func (l *legend) add(name string, k kind, s style) {
+func (l *legend) add(name string, kind content.Kind, s style) {
 	if name == "" {
 		return
 	}
@@ -29,34 +29,50 @@ func (l *legend) add(name string, k kind, s style) {
 		i = len(*l)
 		*l = append(*l, entry{name: name})
 	}
-	if e := &(*l)[i]; !slices.Contains(e.kinds, k) {
-		e.kinds = append(e.kinds, k)
-		e.samples = append(e.samples, s.sample(k))
+	if e := &(*l)[i]; !slices.Contains(e.kinds, kind) {
+		e.kinds = append(e.kinds, kind)
+		e.samples = append(e.samples, s.sample(kind))
 	}
 }
 
 // legend lists the series, and then in grey what divides them: labelled layers, and extrapolation.
-func (c *chart) legend() (l legend) {
-	if c.first.kind == waterfall {
-		return c.waterfallLegend()
+func (l *layout) legend() (entries legend) {
+	if l.Kind == content.Waterfall {
+		return waterfallLegend(l.Panels)
 	}
-	for _, s := range c.series {
-		l.add(s.entry, s.kind, s.style)
+	if l.LegendTitle != "" && len(l.LegendNames()) > 0 {
+		entries = legend{{name: l.LegendTitle + ":"}}
 	}
-	if title := cmp.Or(c.Legend, seriesTitle(c.layers)); title != "" && l != nil {
-		l = slices.Insert(l, 0, entry{name: title + ":"})
+	for _, s := range l.Series {
+		entries.add(s.Entry, s.Kind, l.styles[s])
 	}
-	for _, s := range c.series {
-		if s.seriesColumn != nil {
-			l.add(s.Label, s.kind, style{colour: grey, variant: s.style.variant})
+	for _, s := range l.Series {
+		if s.Spec.Series != "" {
+			entries.add(s.Spec.Label, s.Kind, style{colour: grey, variant: l.styles[s].variant})
 		}
 	}
-	for _, s := range c.series {
-		if s.extrapolates() {
-			l.add("Extrapolated", s.kind, style{colour: grey, extrapolated: true})
+	for _, s := range l.Series {
+		if s.Extrapolates {
+			entries.add("Extrapolated", s.Kind, style{colour: grey, extrapolated: true})
 		}
 	}
-	return l
+	return entries
+}
+
+// waterfallLegend is needed only to explain subtotals.
+func waterfallLegend(panels []*content.Panel) (entries legend) {
+	var used [len(roles)]bool
+	for _, p := range panels {
+		for _, d := range p.Traces[0].InView {
+			used[d.Role] = true
+		}
+	}
+	for role, look := range roles {
+		if used[role] && used[content.Subtotal] {
+			entries.add(look.name, content.Bars, look.style)
+		}
+	}
+	return entries
 }
 
 // draw adds the legend to the page in rows, where it covers no data. The library
@@ -69,7 +85,7 @@ func (l legend) draw(page *drawing.Drawing, left vg.Length) {
 		one.TextStyle.XAlign = draw.XLeft
 		one.TextStyle.YAlign = draw.YBottom
 		switch {
-		case slices.Contains(e.kinds, line) || slices.Contains(e.kinds, step) || slices.Contains(e.kinds, band):
+		case slices.ContainsFunc(e.kinds, hasLongSample):
 			one.ThumbnailWidth = 26
 		case e.kinds != nil:
 			one.ThumbnailWidth = 14
@@ -83,4 +99,9 @@ func (l legend) draw(page *drawing.Drawing, left vg.Length) {
 		one.Draw(row)
 		row.Min.X += size.X + spacing
 	}
+}
+
+// hasLongSample reports whether a kind of mark needs length to show its dashes, or to hold a line that does.
+func hasLongSample(kind content.Kind) bool {
+	return kind == content.Line || kind == content.Step || kind == content.Band
 }

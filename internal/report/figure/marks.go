@@ -1,7 +1,7 @@
 package figure
 
 import (
-	"cmp"
+	"image/color"
 	"math"
 	"slices"
 
@@ -9,178 +9,170 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"banns/internal/report/figure/content"
 )
 
-// filledShare is how much of a slot its bars take.
-const filledShare = 0.76
+const (
+	// filledShare is how much of a slot its lanes take together.
+	filledShare = 0.76
+	// halfBar is half the width of a bar, as a share of its lane.
+	halfBar = 0.47
+)
 
 // plotters lists all that a panel draws, from back to front.
-func (l *layout) plotters(p *panel) (all []plot.Plotter) {
-	for _, own := range l.layers {
-		if own.kind == period {
-			all = append(all, l.shadePeriod(own))
+func (l *layout) plotters(p *content.Panel) (all []plot.Plotter) {
+	for _, layer := range l.Layers {
+		if layer.Kind == content.Period {
+			all = append(all, l.reference(layer))
 		}
 	}
-	if l.first.kind != heat && l.sideways {
-		all = append(all, &plotter.Grid{Vertical: gridPen})
-	} else if l.first.kind != heat {
-		all = append(all, &plotter.Grid{Horizontal: gridPen})
+	if l.Kind != content.Heat {
+		var grid plotter.Grid
+		grid.Horizontal, grid.Vertical = swapIf(l.sideways, gridPen, draw.LineStyle{})
+		all = append(all, &grid)
 	}
-	var firstShape int
-	all = append(all, plotterFunc(func(draw.Canvas, *plot.Plot) { firstShape = len(l.page.Shapes) }))
-	for _, own := range l.backToFront() {
-		if own.kind == horizontal || own.kind == vertical {
-			all = append(all, l.rule(*cmp.Or(own.Horizontal, own.Vertical), own.kind == vertical, referencePen))
+	all = append(all, plotterFunc(func(draw.Canvas, *plot.Plot) { l.page.EndBackground() }))
+	for _, layer := range l.Layers {
+		if layer.Kind == content.Horizontal || layer.Kind == content.Vertical {
+			all = append(all, l.reference(layer))
 		}
-		for _, t := range p.traces {
-			if t.layer == own {
+		for _, t := range p.Traces {
+			if t.Layer == layer {
 				all = append(all, l.marks(t)...)
 			}
 		}
 	}
 	all = append(all, plotterFunc(restoreAxes))
-	if l.lanes[bars] > 0 || l.first.kind == waterfall {
-		all = append(all, l.rule(0, false, axisPen))
+	if l.Lanes[content.Bars] > 0 || l.Kind == content.Waterfall {
+		all = append(all, plotterFunc(l.zeroLine))
 	}
-	for _, t := range p.traces {
-		if t.printsValues() && t.kind != heat {
+	for _, t := range p.Traces {
+		if t.PrintsValues() && t.Kind != content.Heat {
 			all = append(all, l.barValues(t))
 		}
 	}
-	if !p.hasData {
-		all = append(all, plotterFunc(func(c draw.Canvas, _ *plot.Plot) { writeNoData(c) }))
+	if !p.HasData {
+		all = append(all, plotterFunc(writeNoData))
 	}
-	if p == l.panels[0] {
-		all = append(all, plotterFunc(func(c draw.Canvas, plt *plot.Plot) { l.labelReferences(c, plt, firstShape) }))
+	if p == l.Panels[0] {
+		all = append(all, plotterFunc(l.labelReferences))
 	}
 	return all
 }
 
-// backToFront is the order of the spec, except that points go beneath lines, which they would bury.
-func (c *chart) backToFront() (layers []*layer) {
-	for _, l := range c.layers {
-		place := slices.IndexFunc(layers, (*layer).isLine)
-		if l.kind != points || place < 0 {
-			place = len(layers)
-		}
-		layers = slices.Insert(layers, place, l)
-	}
-	return layers
-}
-
-func (l *layout) marks(t trace) []plot.Plotter {
-	switch t.kind {
-	case line, step:
+func (l *layout) marks(t content.Trace) []plot.Plotter {
+	s := l.styles[t.Series]
+	switch t.Kind {
+	case content.Line, content.Step:
 		return l.lines(t)
-	case band:
+	case content.Band:
 		return l.bands(t)
-	case points:
-		return append(l.points(t), l.errorBars(t, t.style))
-	case bars:
-		return []plot.Plotter{t.style.bars(l.barRings(t, t.data)...), l.errorBars(t, style{colour: ink})}
-	case waterfall:
+	case content.Points:
+		return append(l.points(t), l.errorBars(t, t.InView, s.colour))
+	case content.Bars:
+		return []plot.Plotter{l.bars(t, t.Rows, s), l.errorBars(t, t.InView, ink)}
+	case content.Waterfall:
 		return l.waterfall(t)
 	}
-	return l.heatMap(t)
+	return []plot.Plotter{l.heatMap(t)}
 }
 
 // xy turns the x and y of the data into those of the plot.
-func (l *layout) xy(x, y float64) plotter.XY {
-	if l.sideways {
-		return plotter.XY{X: y, Y: x}
-	}
-	return plotter.XY{X: x, Y: y}
-}
-
-// dataAxes gives the axes of the data's x and y, whichever way they run.
-func (l *layout) dataAxes(p *plot.Plot) (x, y *plot.Axis) {
-	if l.sideways {
-		return &p.Y, &p.X
-	}
-	return &p.X, &p.Y
-}
-
-// lengthOfX is how long the axis of the data's x is.
-func (l *layout) lengthOfX() vg.Length {
-	if l.sideways {
-		return l.size.Y
-	}
-	return l.size.X
-}
-
-func (l *layout) points(t trace) []plot.Plotter {
-	var observed, extrapolated plotter.XYs
-	for _, d := range t.data {
-		x, _ := l.lane(t, d)
-		if d.extrapolated {
-			extrapolated = append(extrapolated, l.xy(x, d.y))
-		} else {
-			observed = append(observed, l.xy(x, d.y))
-		}
-	}
-	radius := l.radius(t.layer)
-	apart := t.style
-	apart.extrapolated = true
-	return []plot.Plotter{t.style.points(observed, radius), apart.points(extrapolated, radius)}
-}
-
-// radius shrinks a layer's points as they crowd, and more so beside lines, alike in all panels and series.
-func (l *layout) radius(own *layer) vg.Length {
-	count := 1
-	for _, p := range l.panels {
-		for _, t := range p.traces {
-			if t.layer == own {
-				count = max(count, len(t.data))
-			}
-		}
-	}
-	spacing := l.lengthOfX() / vg.Length(count)
-	if slices.ContainsFunc(l.layers, (*layer).isLine) {
-		return min(max(0.28*spacing, 2), 3.2)
-	}
-	return min(max(0.45*spacing, 2), 3.2)
-}
-
-// lane gives the middle and the width of a trace's share of a row's slot.
-func (c *chart) lane(t trace, d datum) (x, width float64) {
-	lanes := float64(max(c.lanes[t.kind], 1))
-	width = c.x.slot * filledShare / lanes
-	if t.kind == points && c.lanes[bars] == 0 {
-		width *= 0.6
-	}
-	return d.x + (float64(t.lane)-(lanes-1)/2)*width, width
-}
-
-// errorBars run up from the lower end, since an interval need not contain its estimate.
-func (l *layout) errorBars(t trace, s style) plot.Plotter {
-	var starts plotter.XYs
-	var lengths plotter.Errors
-	for _, d := range t.inView {
-		if !math.IsNaN(d.low + d.high) {
-			x, _ := l.lane(t, d)
-			starts = append(starts, l.xy(x, min(d.low, d.high)))
-			lengths = append(lengths, struct{ Low, High float64 }{0, d.high - d.low})
-		}
-	}
-	pen := draw.LineStyle{Color: s.colour, Width: 1.1}
-	if l.sideways {
-		return &plotter.XErrorBars{XYs: starts, XErrors: plotter.XErrors(lengths), LineStyle: pen, CapWidth: 6}
-	}
-	return &plotter.YErrorBars{XYs: starts, YErrors: plotter.YErrors(lengths), LineStyle: pen, CapWidth: 6}
-}
-
-func (l *layout) barRings(t trace, data []datum) (rings []plotter.XYs) {
-	for _, d := range data {
-		if !math.IsNaN(d.y) {
-			x, width := l.lane(t, d)
-			rings = append(rings, l.rectangle(x-0.47*width, d.base, x+0.47*width, d.y))
-		}
-	}
-	return rings
+func (l *layout) xy(x, y float64) (at plotter.XY) {
+	at.X, at.Y = swapIf(l.sideways, x, y)
+	return at
 }
 
 func (l *layout) rectangle(x0, y0, x1, y1 float64) plotter.XYs {
 	return plotter.XYs{l.xy(x0, y0), l.xy(x1, y0), l.xy(x1, y1), l.xy(x0, y1)}
 }
 
-func writeNoData(c draw.Canvas) { c.FillText(lettering(labelSize, muted), c.Center(), "No data") }
+// lane gives the middle and the width of a trace's share of the slot at a row's x.
+func (l *layout) lane(t content.Trace, d content.Datum) (x, width float64) {
+	lanes := float64(max(l.Lanes[t.Kind], 1))
+	width = l.X.Slot * filledShare / lanes
+	if t.Kind == content.Points && l.Lanes[content.Bars] == 0 {
+		width *= 0.6 // Points stand closer than bars, so that they read as a group.
+	}
+	return d.X + (float64(t.Lane)-(lanes-1)/2)*width, width
+}
+
+func (l *layout) points(t content.Trace) []plot.Plotter {
+	s := l.styles[t.Series]
+	radius := l.radius(t.Layer)
+	observed := s.points(nil, radius)
+	s.extrapolated = true
+	extrapolated := s.points(nil, radius)
+	for _, d := range t.Rows {
+		scatter := observed
+		if d.Extrapolated {
+			scatter = extrapolated
+		}
+		x, _ := l.lane(t, d)
+		scatter.XYs = append(scatter.XYs, l.xy(x, d.Y))
+	}
+	return []plot.Plotter{observed, extrapolated}
+}
+
+// radius shrinks a layer's points as they crowd, and more so beside lines. It is the same in all panels and series.
+func (l *layout) radius(layer *content.Layer) vg.Length {
+	count := 1
+	for _, p := range l.Panels {
+		for _, t := range p.Traces {
+			if t.Layer == layer {
+				count = max(count, len(t.Rows))
+			}
+		}
+	}
+	length, _ := swapIf(l.sideways, l.size.X, l.size.Y)
+	share := vg.Length(0.45)
+	if slices.ContainsFunc(l.Layers, (*content.Layer).IsLine) {
+		share = 0.28
+	}
+	return min(max(share*(length/vg.Length(count)), minRadius), maxRadius)
+}
+
+// errorBars run up from the lower end, since an interval need not contain its estimate.
+func (l *layout) errorBars(t content.Trace, rows []content.Datum, colour color.Color) plot.Plotter {
+	var starts plotter.XYs
+	var lengths plotter.Errors
+	for _, d := range rows {
+		if d.HasInterval() {
+			x, _ := l.lane(t, d)
+			starts = append(starts, l.xy(x, min(d.Low, d.High)))
+			lengths = append(lengths, struct{ Low, High float64 }{0, d.High - d.Low})
+		}
+	}
+	pen := draw.LineStyle{Color: colour, Width: 1.1}
+	if l.sideways {
+		return &plotter.XErrorBars{XYs: starts, XErrors: plotter.XErrors(lengths), LineStyle: pen, CapWidth: 6}
+	}
+	return &plotter.YErrorBars{XYs: starts, YErrors: plotter.YErrors(lengths), LineStyle: pen, CapWidth: 6}
+}
+
+func (l *layout) bars(t content.Trace, rows []content.Datum, s style) plot.Plotter {
+	var outlines []plotter.XYs
+	for _, d := range rows {
+		if !math.IsNaN(d.Y) {
+			x, width := l.lane(t, d)
+			outlines = append(outlines, l.rectangle(x-halfBar*width, d.Base, x+halfBar*width, d.Y))
+		}
+	}
+	return s.bars(outlines...)
+}
+
+// waterfall links each bar to the next, which also shows those that are too thin to see.
+func (l *layout) waterfall(t content.Trace) (all []plot.Plotter) {
+	const reach = filledShare * halfBar
+	for i := 1; i < len(t.Rows); i++ {
+		last := t.Rows[i-1]
+		link := plotter.XYs{l.xy(last.X-reach, last.Y), l.xy(t.Rows[i].X+reach, last.Y)}
+		all = append(all, &plotter.Line{XYs: link, LineStyle: draw.LineStyle{Color: muted, Width: 0.7}})
+	}
+	for role, look := range roles {
+		rows := slices.DeleteFunc(slices.Clone(t.Rows), func(d content.Datum) bool { return int(d.Role) != role })
+		all = append(all, l.bars(t, rows, look.style))
+	}
+	return all
+}

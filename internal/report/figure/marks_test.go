@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"banns/internal/data/frame"
+	"banns/internal/report/figure/content"
 	"banns/internal/report/figure/drawing"
-	"banns/internal/spec"
 )
 
 func drawColumns(t *testing.T, keys string, columns ...*frame.Column) *Figure {
@@ -24,11 +24,11 @@ func drawColumns(t *testing.T, keys string, columns ...*frame.Column) *Figure {
 }
 
 // textAt finds the middle of a text.
-func textAt(t *testing.T, f *Figure, content string) vg.Point {
+func textAt(t *testing.T, f *Figure, words string) vg.Point {
 	t.Helper()
-	i := slices.IndexFunc(f.wide().Texts, func(text drawing.Text) bool { return text.Content == content })
+	i := slices.IndexFunc(f.wide().Texts, func(text drawing.Text) bool { return text.Content == words })
 	if i < 0 {
-		t.Fatalf("%q is not among %q", content, svgTexts(t, f))
+		t.Fatalf("%q is not among %q", words, svgTexts(t, f))
 	}
 	return drawing.Centre(f.wide().Texts[i].Box())
 }
@@ -63,12 +63,12 @@ func TestWaterfallBarsStack(t *testing.T) {
 		frame.Texts("part", []string{"rate", "size", "age", "both", "total"}), frame.Numbers("v", []float64{-20, 80, -20, 60, 40}))
 	for _, want := range []struct {
 		part, end, start string
-		role             role
+		role             content.Role
 	}{
-		{"rate", "−20", "0", decrease}, {"size", "60", "−20", increase}, {"age", "40", "60", decrease},
-		{"both", "40", "−20", subtotal}, {"total", "40", "0", total},
+		{"rate", "−20", "0", content.Decrease}, {"size", "60", "−20", content.Increase}, {"age", "40", "60", content.Decrease},
+		{"both", "40", "−20", content.Subtotal}, {"total", "40", "0", content.Total},
 	} {
-		if !slices.ContainsFunc(pathsIn(f, roleStyles[want.role].bars().Color.(color.NRGBA)), func(bar []vg.Point) bool {
+		if !slices.ContainsFunc(pathsIn(f, roles[want.role].style.bars().Color.(color.NRGBA)), func(bar []vg.Point) bool {
 			return near((bar[0].X+bar[2].X)/2, textAt(t, f, want.part).X) &&
 				near(bar[0].Y, textAt(t, f, want.start).Y) && near(bar[2].Y, textAt(t, f, want.end).Y)
 		}) {
@@ -93,26 +93,25 @@ func TestCellsTakeTheirPlaceAndShade(t *testing.T) {
 
 func TestArrowsRunRightAndPassBoxes(t *testing.T) {
 	s, _ := gallery(t).Get("chain")
-	all := drawn(t, s).picture.(*diagrams)
-	g := all.panels[0]
+	d := drawn(t, s).Diagram
+	g := newDiagram(d, d.Systems[0], pageWidth, false)
 	if len(g.arrows) != 9 {
 		t.Fatalf("got %d arrows, want 9", len(g.arrows))
 	}
-	g.place(pageWidth, all.style)
 	for _, a := range g.arrows {
-		if from, to := a.course[0].X, a.course[courseSteps].X; from != a.cause.box.Max.X || to != a.effect.box.Min.X || to <= from {
-			t.Errorf("the arrow from %s to %s runs from %v to %v", a.cause.name, a.effect.name, from, to)
+		if from, to := a.course[0].X, a.course[courseSteps].X; from != a.left.Max.X || to != a.right.Min.X || to <= from {
+			t.Errorf("the arrow from %s to %s runs from %v to %v", a.Cause.Name, a.Effect.Name, from, to)
 		}
-		for _, v := range g.variables {
-			if drawing.Crosses(a.course, drawing.Grow(v.box, -1)) {
-				t.Errorf("the arrow from %s to %s crosses %s", a.cause.name, a.effect.name, v.name)
+		for _, v := range g.boxes {
+			if drawing.Crosses(a.course, drawing.Grow(v.Rectangle, -1)) {
+				t.Errorf("the arrow from %s to %s crosses %s", a.Cause.Name, a.Effect.Name, v.Name)
 			}
 		}
 	}
 }
 
 func TestTicks(t *testing.T) {
-	for want, data := range map[string]extent{
+	for want, data := range map[string][2]float64{
 		"0.0 0.2 0.4 0.6 0.8 1.0":        {0, 1},
 		"1860 1880 1900 1920 1940":       {1861, 1939},
 		"−10,000 0 10,000 20,000 30,000": {-9000, 29000},
@@ -120,27 +119,13 @@ func TestTicks(t *testing.T) {
 		"0 2e−09 4e−09 6e−09 8e−09":      {0, 8e-9},
 		"−1.0 −0.5 0.0 0.5 1.0":          {0, 0},
 	} {
+		scale := content.Scale{Data: content.Extent{Low: data[0], High: data[1]}}
 		var labels []string
-		for _, tick := range (scale{data: data}).linearTicks(ruler{length: 260}).marks {
+		for _, tick := range (ruler{Scale: scale, length: 260}).linearTicks().marks {
 			labels = append(labels, tick.Label)
 		}
 		if got := strings.Join(labels, " "); got != want {
 			t.Errorf("%v: got %s, want %s", data, got, want)
-		}
-	}
-}
-
-func TestOrderOfLevels(t *testing.T) {
-	coded := frame.Numbers("", []float64{2, -1, 1})
-	coded.Labels = map[float64]string{1: "one", 2: "two"}
-	labels := spec.Map[string]{{Key: "2", Value: "Two"}, {Key: "m", Value: "M"}}
-	for want, c := range map[string]*frame.Column{
-		"5-9 10-14 15+ (missing)": frame.Texts("", []string{"10-14", "", "15+", "5-9"}),
-		"M z a":                   frame.Texts("", []string{"z", "a", "m"}),
-		"Two −1 one":              coded,
-	} {
-		if got := strings.Join(newLevels(labels, true, c).names, " "); got != want {
-			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }

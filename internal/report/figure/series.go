@@ -1,144 +1,95 @@
 package figure
 
 import (
+	"image/color"
+	"maps"
 	"slices"
-	"strings"
 
 	"banns/internal/base/lists"
-	"banns/internal/base/problem"
-	"banns/internal/data/frame"
+	"banns/internal/report/figure/content"
 )
 
-// series is the rows of a layer that share a style. Series with the same name
-// share it across layers, and have one entry in the legend.
-type series struct {
-	*layer
-	name  string
-	rows  []int
-	style style
-	// entry is the name as the legend gives it, with the sign of any caution.
-	entry string
-}
+// colours are those that series have been given, by their names.
+type colours map[string]color.NRGBA
 
-// newSeries divides the layers into series, and lists their distinct names.
-func newSeries(layers []*layer) (all []*series, names []string, err error) {
-	for i, l := range layers {
-		for _, s := range l.split(layers, i) {
-			all = append(all, s)
-			names = lists.AppendNew(names, s.name)
-			if len(names) > maxSeries {
-				return nil, nil, problem.InKey(l.key, "there are more than %d series, too many to tell apart; "+
-					"use `panels`, or keep fewer with `where`", maxSeries)
-			}
-		}
+// choose gives a name the first colour that no name beside it has, unless it has one already or none is left.
+func (given colours) choose(name string, beside []string) {
+	if _, hasOne := given[name]; hasOne {
+		return
 	}
-	chooseVariants(all)
-	return all, names, nil
-}
-
-// namedSeries lists the names that the legend gives.
-func (c *chart) namedSeries() []string {
-	return slices.DeleteFunc(slices.Clone(c.names), func(name string) bool { return name == "" })
-}
-
-// chooseVariants hands out dashes and glyphs among the series that use them, so
-// that a fitted line is solid although its points come first.
-func chooseVariants(all []*series) {
-	names := map[kind][]string{}
-	labels := map[kind][]string{}
-	extrapolates := map[kind]bool{}
-	for _, s := range all {
-		names[s.kind] = lists.AppendNew(names[s.kind], s.name)
-		if s.seriesColumn != nil && s.Label != "" {
-			labels[s.kind] = lists.AppendNew(labels[s.kind], s.Label)
-		}
-		extrapolates[s.kind] = extrapolates[s.kind] || s.extrapolates()
-	}
-	for _, s := range all {
-		s.style.variant = slices.Index(names[s.kind], s.name)
-		// Where layers of one kind repeat the same series, they are what differs in dash or glyph.
-		byLayer := len(labels[s.kind]) > 1 && s.seriesColumn != nil
-		if byLayer {
-			s.style.variant = max(slices.Index(labels[s.kind], s.Label), 0)
-		}
-		// Plain dashes and hollow glyphs, the odd variants, are kept for what is extrapolated.
-		switch {
-		case extrapolates[s.kind] && (byLayer || s.kind == points):
-			s.style.variant *= 2
-		case extrapolates[s.kind]:
-			s.style.variant = 0
+	for _, colour := range palette {
+		if !slices.ContainsFunc(beside, func(other string) bool { return given[other] == colour }) {
+			given[name] = colour
+			return
 		}
 	}
 }
 
-// split divides the layer at the given index into its series.
-func (l *layer) split(layers []*layer, index int) []*series {
-	// Labels given once serve every layer with the same series.
-	labels := l.Labels
-	for _, other := range layers {
-		if labels == nil && other.Series == l.Series {
-			labels = other.Labels
+// ShareColours gives a series one colour in all the figures that name it alike. Earlier
+// figures have the first choice. It must be called before any of them is drawn.
+func ShareColours(figures []*Figure) {
+	shared := colours{}
+	var names []string
+	beside := map[string][]string{}
+	for _, f := range figures {
+		if f.Chart == nil || len(f.Chart.Names) > len(palette) {
+			continue
+		}
+		f.shared = shared
+		for _, name := range f.Chart.LegendNames() {
+			names = append(names, name)
+			beside[name] = append(beside[name], f.Chart.Names...)
 		}
 	}
-	found := levels{names: []string{legendName(layers, index)}}
-	if l.seriesColumn != nil {
-		found = newLevels(labels, true, l.seriesColumn)
+	for _, name := range names {
+		shared.choose(name, beside[name])
 	}
-	var split []*series
-	for _, name := range found.names {
-		split = append(split, &series{layer: l, name: name, entry: name})
-	}
-	for row := range l.data {
-		s := split[0]
-		if l.seriesColumn != nil {
-			s = split[found.of(l.seriesColumn, row)]
-		}
-		s.rows = append(s.rows, row)
-		l.data[row].series = s
-	}
-	return split
 }
 
-// legendName names a layer that has no series. Unless it has a label, it is
-// named by what it draws, and only if others draw something else; a band goes
-// with the nearest layer after or before it.
-func legendName(layers []*layer, index int) string {
-	l := layers[index]
-	if l.Label != "" {
-		return l.Label
-	}
-	if l.kind == band {
-		for _, i := range []int{index + 1, index - 1} {
-			if 0 <= i && i < len(layers) && layers[i].kind != band && layers[i].seriesColumn == nil {
-				return legendName(layers, i)
-			}
+// seriesStyles gives each series its shared colour, or else one that is free in
+// this chart. More series than the palette has colours run from dark to light.
+func seriesStyles(c *content.Chart, shared colours) map[*content.Series]style {
+	given := maps.Clone(shared)
+	for i, name := range c.Names {
+		if len(c.Names) > len(palette) {
+			given[name] = blend(ordered, float64(i)/float64(len(c.Names)-1))
 		}
-		return ""
+		given.choose(name, c.Names)
 	}
-	for _, other := range layers {
-		if other.kind != band && (other.valueName != l.valueName || other.Label != "" || other.seriesColumn != nil) {
-			return l.title(l.valueName)
-		}
-		if other != l && other.kind == l.kind {
-			return strings.TrimSpace(inWords(l.frameName) + " " + l.title(l.Where))
-		}
+	styles := map[*content.Series]style{}
+	for _, s := range c.Series {
+		styles[s] = style{colour: given[s.Name], variant: variantAmong(s, c.Series)}
 	}
-	return ""
+	return styles
 }
 
-// seriesTitle heads a legend whose entries are bare values.
-func seriesTitle(layers []*layer) string {
-	var columns []*frame.Column
-	for _, l := range layers {
-		if l.seriesColumn != nil && (l.Labels != nil || !isBare(l.seriesColumn)) {
-			return ""
+// variantAmong chooses a dash or glyph. It counts only series of the same
+// kind, so that a fitted line is solid although its points come first.
+func variantAmong(s *content.Series, all []*content.Series) int {
+	var names, layerLabels []string
+	extrapolates := false
+	for _, other := range all {
+		if other.Kind != s.Kind {
+			continue
 		}
-		if l.seriesColumn != nil && (columns == nil || columns[0].Name != l.Series) {
-			columns = append(columns, l.seriesColumn)
+		names = lists.AppendNew(names, other.Name)
+		if other.Spec.Series != "" && other.Spec.Label != "" {
+			layerLabels = lists.AppendNew(layerLabels, other.Spec.Label)
 		}
+		extrapolates = extrapolates || other.Extrapolates
 	}
-	if len(columns) != 1 {
-		return ""
+	variant := slices.Index(names, s.Name)
+	// Where several layers repeat the same series, colour tells the series apart and the variant the layers.
+	byLayer := len(layerLabels) > 1 && s.Spec.Series != ""
+	if byLayer {
+		variant = max(slices.Index(layerLabels, s.Spec.Label), 0)
 	}
-	return titleAmong(layers, columns[0].Name)
+	// Plain dashes and hollow glyphs, the odd variants, are kept for what is extrapolated.
+	switch {
+	case extrapolates && (byLayer || s.Kind == content.Points):
+		return 2 * variant
+	case extrapolates:
+		return 0
+	}
+	return variant
 }

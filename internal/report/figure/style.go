@@ -11,20 +11,19 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"banns/internal/report/figure/content"
 	"banns/internal/report/figure/drawing"
 )
 
 const (
-	// pageWidth is that of the report's text, and phoneWidth that on a screen of 375
-	// pixels. A figure is laid out for each, so that its lettering is not rescaled.
-	pageWidth  vg.Length = 680
-	phoneWidth vg.Length = 343
+	titleSize   vg.Length = 14.5
+	labelSize   vg.Length = 13.5
+	valueSize   vg.Length = 13
+	minTextSize vg.Length = 9.5
+	lineHeight            = labelSize * drawing.Leading
 
-	titleSize  vg.Length = 14.5
-	labelSize  vg.Length = 13.5
-	valueSize  vg.Length = 13
-	minSize    vg.Length = 9.5
-	lineHeight           = labelSize * drawing.Leading
+	minRadius vg.Length = 2
+	maxRadius vg.Length = 3.2
 )
 
 func rgb(code uint32) color.NRGBA {
@@ -39,6 +38,7 @@ var (
 	// warningInk is the colour of the warning beside a caption.
 	warningInk  = rgb(0x7a4a00)
 	periodShade = color.NRGBA{R: 0x60, G: 0x5a, B: 0x50, A: 32}
+	boxShade    = rgb(0xf6f6f4)
 
 	axisPen      = draw.LineStyle{Color: muted, Width: 1}
 	gridPen      = draw.LineStyle{Color: rgb(0xe9e9e9), Width: 1}
@@ -52,9 +52,29 @@ var (
 	}
 	// ordered serves more series than that, which are mostly cohorts or years.
 	ordered = []color.NRGBA{rgb(0x14204f), rgb(0x1f6fb0), rgb(0x2fa08c), rgb(0xe6a817)}
+	// The scales of a heat map have a pale grey for zero, which sets such a cell apart from no cell.
+	sequential = []color.NRGBA{rgb(0xf3f3f1), rgb(0xb5d3e7), rgb(0x62a3cf), rgb(0x1f6aa8), rgb(0x0a2f5e)}
+	diverging  = []color.NRGBA{
+		rgb(0x8c3a00), rgb(0xd9781e), rgb(0xf6c48a), rgb(0xf3f3f1), rgb(0x9cc5e0), rgb(0x3b86bd), rgb(0x0a3a70),
+	}
 
 	dashes = [][]vg.Length{nil, {7, 3}, {2, 2.5}, {9, 3, 2, 3}, {4, 4}, {13, 3}}
 	glyphs = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}}
+
+	// These are the arrows of a path diagram.
+	positiveStyle = style{colour: palette[0]}
+	negativeStyle = style{colour: rgb(0xc05a00), variant: 1}
+
+	// roles are the bars of a waterfall. A subtotal is hollow, so that it cannot be taken for a total or a part.
+	roles = [...]struct {
+		name  string
+		style style
+	}{
+		content.Increase: {"Increase", style{colour: palette[0]}},
+		content.Decrease: {"Decrease", style{colour: palette[1]}},
+		content.Subtotal: {"Subtotal of the bars before it", style{colour: white}},
+		content.Total:    {"Total", style{colour: rgb(0x3c3c3c)}},
+	}
 )
 
 // lettering is text that is centred on its position.
@@ -66,8 +86,8 @@ func lettering(size vg.Length, colour color.Color) text.Style {
 }
 
 // wrapped breaks text into lines no wider than the given width.
-func wrapped(content string, size, width vg.Length, maxLines int) string {
-	lines, _ := drawing.Wrap(content, size, width, maxLines)
+func wrapped(words string, size, width vg.Length, maxLines int) string {
+	lines, _ := drawing.Wrap(words, size, width, maxLines)
 	return lines
 }
 
@@ -100,21 +120,21 @@ func (s style) line(xys plotter.XYs) *plotter.Line {
 	return &plotter.Line{XYs: xys, LineStyle: pen}
 }
 
-func (s style) band(rings ...plotter.XYs) *plotter.Polygon {
+func (s style) band(outlines ...plotter.XYs) *plotter.Polygon {
 	s.colour.A = 56
 	if s.extrapolated {
 		s.colour.A = 26
 	}
-	return &plotter.Polygon{XYs: rings, Color: s.colour}
+	return &plotter.Polygon{XYs: outlines, Color: s.colour}
 }
 
 // bars are paler than lines, which can then be drawn over them. They are polygons
 // because the library's bar chart has only evenly spaced bars that stand on zero.
-func (s style) bars(rings ...plotter.XYs) *plotter.Polygon {
-	if s == subtotalStyle {
-		return &plotter.Polygon{XYs: rings, Color: white, LineStyle: draw.LineStyle{Color: ink, Width: 1.1}}
+func (s style) bars(outlines ...plotter.XYs) *plotter.Polygon {
+	if s.colour == white {
+		return &plotter.Polygon{XYs: outlines, Color: white, LineStyle: draw.LineStyle{Color: ink, Width: 1.1}}
 	}
-	return &plotter.Polygon{XYs: rings, Color: blend([]color.NRGBA{s.colour, white}, 0.2)}
+	return &plotter.Polygon{XYs: outlines, Color: blend([]color.NRGBA{s.colour, white}, 0.2)}
 }
 
 // points alternates filled glyphs with hollow ones.
@@ -126,13 +146,13 @@ func (s style) points(xys plotter.XYs, radius vg.Length) *plotter.Scatter {
 	return &plotter.Scatter{XYs: xys, GlyphStyle: draw.GlyphStyle{Color: s.colour, Radius: radius, Shape: shape}}
 }
 
-func (s style) sample(k kind) plot.Thumbnailer {
-	switch k {
-	case line, step:
+func (s style) sample(kind content.Kind) plot.Thumbnailer {
+	switch kind {
+	case content.Line, content.Step:
 		return s.line(nil)
-	case points:
-		return s.points(nil, 3.2)
-	case band:
+	case content.Points:
+		return s.points(nil, maxRadius)
+	case content.Band:
 		return s.band()
 	}
 	return s.bars()

@@ -10,130 +10,114 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"banns/internal/base/number"
-	"banns/internal/report/figure/drawing"
+	"banns/internal/report/figure/content"
 )
 
-// Numbered ticks aim to lie this far apart.
-const (
-	sideTickGap   = 52
-	bottomTickGap = 90
-)
-
-// ticks is a [plot.Ticker] with the limits that suit it. The library's tickers do
-// not know how long an axis is, and so cannot keep their labels apart.
+// ticks are the marks of an axis, with the limits that suit them. The library's
+// tickers do not know how long an axis is, and so cannot keep their labels apart.
 type ticks struct {
-	extent
-	marks []plot.Tick
+	limits content.Extent
+	marks  plot.ConstantTicks
 }
 
-func (t ticks) Ticks(_, _ float64) []plot.Tick { return t.marks }
-
-func (t ticks) apply(a *plot.Axis) {
-	a.Min = t.low
-	a.Max = t.high
-	a.Tick.Marker = t
+// intervals is how many steps between ticks suit the length. Labels need more room side by side.
+func (r ruler) intervals() float64 {
+	if r.alongBottom {
+		return float64(max(r.length/90, 4.5))
+	}
+	return float64(max(r.length/52, 3.5))
 }
 
-// legible reports whether the labels stay apart.
-func (t ticks) legible(r ruler, on plot.Normalizer) bool {
+// fits reports whether the labels stay apart.
+func (r ruler) fits(t ticks) bool {
+	var scale plot.Normalizer = plot.LinearScale{}
+	if r.Log {
+		scale = plot.LogScale{}
+	}
+	share := func(mark plot.Tick) float64 { return scale.Normalize(t.limits.Low, t.limits.High, mark.Value) }
 	room := lineHeight + 1
-	for _, mark := range t.marks {
-		if r.bottom {
-			room = max(room, drawing.Width(mark.Label, labelSize)+labelGap)
-		}
+	if r.alongBottom {
+		room = max(room, widestLabel(t.marks)+labelGap)
 	}
 	for i := 1; i < len(t.marks); i++ {
-		share := on.Normalize(t.low, t.high, t.marks[i].Value) - on.Normalize(t.low, t.high, t.marks[i-1].Value)
-		if vg.Length(share)*r.length < room {
+		if vg.Length(share(t.marks[i])-share(t.marks[i-1]))*r.length < room {
 			return false
 		}
 	}
 	return true
 }
 
-// intervals is how many steps between ticks suit the length.
-func (r ruler) intervals() float64 {
-	if r.bottom {
-		return float64(max(r.length/bottomTickGap, 4.5))
+func widestLabel(marks []plot.Tick) (width vg.Length) {
+	for _, mark := range marks {
+		width = max(width, lettering(labelSize, ink).Width(mark.Label))
 	}
-	return float64(max(r.length/sideTickGap, 3.5))
+	return width
 }
 
-func (s scale) linearTicks(r ruler) ticks {
-	wanted := s.wanted()
-	if s.data.empty() && (s.from == nil || s.to == nil) {
-		return ticks{extent: wanted}
-	}
+// linearTicks takes the multiples of a round step, which it doubles until their labels fit.
+func (r ruler) linearTicks() ticks {
+	e := limits(r.Scale, r.headroom)
 	// A few bars or cells each get their own tick.
-	if s.slotted && len(s.positions) <= 16 {
-		if t := numbered(wanted, s.positions, s.slot); t.legible(r, plot.LinearScale{}) && len(t.marks) > 0 {
+	if r.Slotted && len(r.Positions) <= 16 {
+		if t := numbered(e, r.Positions, r.Slot); r.fits(t) && len(t.marks) > 0 {
 			return t
 		}
 	}
-	step := roundStep(wanted.span() / r.intervals())
-	if s.positions != nil && wanted.span() >= 1 && !slices.ContainsFunc(s.positions, isFraction) {
-		step = max(step, 1)
+	step := roundStep(e.Span() / r.intervals())
+	isFraction := func(v float64) bool { return v != math.Trunc(v) }
+	if r.Positions != nil && e.Span() >= 1 && !slices.ContainsFunc(r.Positions, isFraction) {
+		step = max(step, 1) // Whole years get no tick at 1930.5.
 	}
 	for {
-		t := multiples(s.runOn(wanted, step), step)
-		if t.legible(r, plot.LinearScale{}) || step > wanted.span() {
+		t := multiples(r.roundedOut(e, step), step)
+		if r.fits(t) || step > e.Span() {
 			return t
 		}
 		step = roundStep(2 * step)
-		// One tick gives no scale. If the next step would leave no more, the outer two of these may do.
-		t.marks = []plot.Tick{t.marks[0], t.marks[len(t.marks)-1]}
-		if len(multiples(s.runOn(wanted, step), step).marks) < 2 && t.legible(r, plot.LinearScale{}) {
+		// A single tick gives no scale. If the next step would leave only one, the outer two of these may do.
+		t.marks = plot.ConstantTicks{t.marks[0], t.marks[len(t.marks)-1]}
+		if len(multiples(r.roundedOut(e, step), step).marks) < 2 && r.fits(t) {
 			return t
 		}
 	}
 }
 
-// runOn extends an axis of values to the next ticks, unless that would leave much of it empty.
-func (s scale) runOn(e extent, step float64) extent {
-	if s.positions != nil {
+// roundedOut extends an axis of heights to the next ticks, unless that would leave much of it empty.
+func (r ruler) roundedOut(e content.Extent, step float64) content.Extent {
+	if r.Positions != nil {
 		return e
 	}
-	reach := func(v float64) float64 {
-		if next := math.Ceil(v/step-1e-9) * step; next-v < min(0.7*step, e.span()/5) {
+	up := func(v float64) float64 {
+		if next := math.Ceil(v/step-1e-9) * step; next-v < min(0.7*step, e.Span()/5) {
 			return next
 		}
-		return v + min(step/10, e.span()/30)
+		return v + min(step/10, e.Span()/30)
 	}
-	return s.limited(extent{-reach(-e.low), reach(e.high)})
+	return r.Limited(content.Extent{Low: -up(-e.Low), High: up(e.High)})
 }
 
-func multiples(e extent, step float64) ticks {
-	var values []float64
-	for k := math.Floor(e.low / step); k*step <= e.high+step/2; k++ {
-		values = append(values, k*step)
-	}
-	return numbered(e, values, step)
-}
-
-// logTicks takes 1, 2 and 5 times the powers of ten, or as few of them as fit.
-// Over less than a factor of five, it takes even steps.
-func (s scale) logTicks(r ruler) ticks {
-	e := s.wanted()
-	if s.data.empty() && (s.from == nil || s.to == nil) {
-		return ticks{extent: e}
-	}
-	for step := roundStep(e.span() / r.intervals()); e.high < 5*e.low; step = roundStep(2 * step) {
-		if t := multiples(e, step); t.legible(r, plot.LogScale{}) {
+// logTicks takes 1, 2 and 5 times the powers of ten. If they are too many it takes 1 and 3, then the
+// powers alone, and then every second power and so on. Over less than a factor of five, it takes even steps.
+func (r ruler) logTicks() ticks {
+	e := limits(r.Scale, 0)
+	for step := roundStep(e.Span() / r.intervals()); e.High < 5*e.Low; step = roundStep(2 * step) {
+		if t := multiples(e, step); r.fits(t) {
 			return t
 		}
 	}
-	for sparseness := 0; ; sparseness++ {
-		leads := [][]float64{{1, 2, 5}, {1, 3}, {1}}[min(sparseness, 2)]
-		t := ticks{extent: e}
-		for power := int(math.Floor(math.Log10(e.low))); power <= int(math.Log10(e.high))+1; power++ {
-			for _, lead := range leads {
-				v := lead * math.Pow10(power)
-				if power%max(sparseness-1, 1) == 0 && e.low <= v*(1+1e-12) && v <= e.high*(1+1e-12) {
-					t.marks = append(t.marks, numbered(e, []float64{e.clamp(v)}, v).marks...)
+	for try := 0; ; try++ {
+		factors := [][]float64{{1, 2, 5}, {1, 3}, {1}}[min(try, 2)]
+		every := max(try-1, 1)
+		t := ticks{limits: e}
+		for power := int(math.Floor(math.Log10(e.Low))); power <= int(math.Log10(e.High))+1; power++ {
+			for _, factor := range factors {
+				v := factor * math.Pow10(power)
+				if power%every == 0 && math.Abs(e.Clamp(v)/v-1) < 1e-12 {
+					t.marks = append(t.marks, numbered(e, []float64{e.Clamp(v)}, v).marks...)
 				}
 			}
 		}
-		if t.legible(r, plot.LogScale{}) && float64(len(t.marks)) <= 2*r.intervals()+1 {
+		if r.fits(t) && float64(len(t.marks)) <= 2*r.intervals()+1 {
 			return t
 		}
 	}
@@ -153,29 +137,34 @@ func roundStep(v float64) float64 {
 	return 10 * power
 }
 
-// numbered labels those of the values that lie in e, all with the same decimals.
-// Thousands are separated from five digits up, so that years stay plain.
-func numbered(e extent, values []float64, step float64) ticks {
-	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !e.holds(v) })
-	var style number.Style
-	size := 0.0
-	for _, v := range values {
-		style.Digits = max(style.Digits, number.PrintedPlaces(strconv.FormatFloat(tidy(v), 'g', -1, 64)))
-		size = max(size, math.Abs(v))
+func multiples(e content.Extent, step float64) ticks {
+	var values []float64
+	for k := math.Floor(e.Low / step); k*step <= e.High+step/2; k++ {
+		values = append(values, k*step)
 	}
-	style.Digits = min(style.Digits, number.Places(step, 3))
-	style.Thousands = size >= 10000
-	t := ticks{extent: e}
+	return numbered(e, values, step)
+}
+
+// numbered labels those of the values that lie in e, all with the same decimals. Thousands are
+// separated from five digits up, so that years stay plain. Huge and tiny numbers get an exponent.
+func numbered(e content.Extent, values []float64, step float64) ticks {
+	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !e.Holds(v) })
+	digits := 0
+	largest := 0.0
 	for _, v := range values {
-		label := style.Format(v)
-		if v != 0 && (size >= 1e12 || size < 1e-6) {
-			label = strings.ReplaceAll(strconv.FormatFloat(tidy(v), 'e', -1, 64), "-", number.Minus)
-		} else if size < 1e-6 {
+		digits = max(digits, number.PrintedPlaces(strconv.FormatFloat(content.Tidy(v), 'g', -1, 64)))
+		largest = max(largest, math.Abs(v))
+	}
+	format := number.Style{Digits: min(digits, number.Places(step, 3)), Thousands: largest >= 10000}
+	t := ticks{limits: e}
+	for _, v := range values {
+		label := format.Format(v)
+		if v != 0 && (largest >= 1e12 || largest < 1e-6) {
+			label = strings.ReplaceAll(strconv.FormatFloat(content.Tidy(v), 'e', -1, 64), "-", number.Minus)
+		} else if largest < 1e-6 {
 			label = "0"
 		}
-		t.marks = append(t.marks, plot.Tick{Value: e.clamp(v), Label: label})
+		t.marks = append(t.marks, plot.Tick{Value: e.Clamp(v), Label: label})
 	}
 	return t
 }
-
-func isFraction(v float64) bool { return v != math.Trunc(v) }

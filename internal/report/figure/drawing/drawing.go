@@ -24,6 +24,8 @@ type Drawing struct {
 
 	state
 	saved []state
+	// background counts the shapes that a label may cover.
+	background int
 	// fillTile takes two opposite corners of what is filled while [Drawing.Tile] runs.
 	fillTile func(a, b vg.Point)
 }

@@ -75,28 +75,3 @@ func Crosses(line []vg.Point, r vg.Rectangle) bool {
 	}
 	return false
 }
-
-// Obstacles counts the lines, dots and bars that touch r, in the shapes from the given index on.
-func (d *Drawing) Obstacles(r vg.Rectangle, firstShape int) (count int) {
-	for _, s := range d.Shapes[firstShape:] {
-		solid := s.Width == 0 && s.Colour.A == 255
-		for _, path := range s.Paths {
-			isBlock := len(path) == 1 || solid && len(path) == 4
-			if isBlock && Overlap(Grow(Box(path[0], path[len(path)/2]), s.Width/2), r) || Crosses(path, r) {
-				count++
-			}
-		}
-	}
-	return count
-}
-
-// TextsIn counts the lines of text that touch r.
-func (d *Drawing) TextsIn(r vg.Rectangle) (count int) {
-	for _, t := range d.Texts {
-		// Measuring a text is slow, so those at another height are passed over first.
-		if (t.Upward || t.At.Y+t.Size > r.Min.Y && t.At.Y-t.Size < r.Max.Y) && Overlap(t.Box(), r) {
-			count++
-		}
-	}
-	return count
-}

@@ -1,6 +1,7 @@
-package figure
+package content
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -23,53 +24,35 @@ const (
 	maxRows       = 100_000
 	maxVariables  = 30
 	maxPaths      = 100
-	// largest keeps sums and ranges of values finite.
-	largest = 1e100
-	// smallestOnLog stands for zero on a logarithmic axis.
-	smallestOnLog = 1 / largest
+	// maxValue keeps sums and ranges of values finite.
+	maxValue = 1e100
+	// nearlyZero is the smallest value that is told from zero.
+	nearlyZero = 1 / maxValue
 )
-
-// kind is a kind of layer, named by its key.
-type kind string
-
-const (
-	line       kind = "line"
-	step       kind = "step"
-	period     kind = "period"
-	points     kind = "points"
-	bars       kind = "bars"
-	band       kind = "band"
-	waterfall  kind = "waterfall"
-	heat       kind = "heat"
-	paths      kind = "paths"
-	horizontal kind = "horizontal"
-	vertical   kind = "vertical"
-)
-
-func (k kind) isReference() bool { return k == horizontal || k == vertical || k == period }
 
 // options lists the keys that each kind of layer takes beside its own.
-var options = map[kind]string{
-	line:       "from where x series label labels extrapolated",
-	step:       "from where x series label labels extrapolated",
-	period:     "label",
-	band:       "from where x series label labels stepped extrapolated",
-	points:     "from where x series label labels low high extrapolated",
-	bars:       "from where x series label labels low high values digits",
-	waterfall:  "from where x values digits totals subtotals",
-	heat:       "from where x values digits",
-	paths:      "from where labels digits cause effect correlation",
-	horizontal: "label",
-	vertical:   "label",
+var options = map[Kind]string{
+	Line:       "from where x series label labels extrapolated",
+	Step:       "from where x series label labels extrapolated",
+	Period:     "label",
+	Band:       "from where x series label labels stepped extrapolated",
+	Points:     "from where x series label labels low high extrapolated",
+	Bars:       "from where x series label labels low high values digits",
+	Waterfall:  "from where x values digits totals subtotals",
+	Heat:       "from where x values digits",
+	Paths:      "from where labels digits cause effect correlation",
+	Horizontal: "label",
+	Vertical:   "label",
 }
 
 // keysOf lists the keys that a layer sets: those that give its kind, and the rest.
-func keysOf(l spec.Layer) (kinds []kind, others []string) {
+func keysOf(l spec.Layer) (kinds []Kind, others []string) {
 	for field, value := range reflect.ValueOf(l).Fields() {
-		switch key := field.Tag.Get("key"); {
+		key := field.Tag.Get("key")
+		switch {
 		case value.IsZero():
-		case options[kind(key)] != "":
-			kinds = append(kinds, kind(key))
+		case options[Kind(key)] != "":
+			kinds = append(kinds, Kind(key))
 		default:
 			others = append(others, key)
 		}
@@ -81,40 +64,40 @@ func keysOf(l spec.Layer) (kinds []kind, others []string) {
 
 func layerKey(index int) string { return fmt.Sprintf("layers.%d", index) }
 
-// Validate checks what does not depend on the data.
-func Validate(s spec.Figure) error {
+// validate checks what does not depend on the data.
+func validate(s spec.Figure) error {
 	var faults problem.Set
-	var drawn []kind
+	var drawn []Kind
 	for i, l := range s.Layers {
 		k, err := validateLayer(s, l)
 		faults.Add(layerKey(i), err)
-		if !k.isReference() {
+		if !k.IsReference() {
 			drawn = append(drawn, k)
 		}
 	}
-	has := func(k kind) bool { return slices.Contains(drawn, k) }
+	has := func(k Kind) bool { return slices.Contains(drawn, k) }
 	switch {
 	case len(drawn) == 0:
 		faults.Addf("layers", "no layer draws any data; add one, such as {line: a_column}")
 	case len(s.Layers) > maxLayers:
 		faults.Addf("layers", "there are %d layers, and a figure can have %d; use `series` to draw many with one",
 			len(s.Layers), maxLayers)
-	case has(paths) && (len(s.Layers) > 1 || s.X.Column != "" || s.Sideways):
+	case has(Paths) && (len(s.Layers) > 1 || s.X.Column != "" || s.Sideways):
 		faults.Addf("layers", "a path diagram stands alone; remove the other layers, `x` and `sideways`")
-	case (has(heat) || has(waterfall)) && len(drawn) > 1:
+	case (has(Heat) || has(Waterfall)) && len(drawn) > 1:
 		faults.Addf("layers", "a heat map or waterfall can be joined only by reference lines; "+
 			"draw the rest in another figure")
-	case has(heat) && s.Y.Column == "":
+	case has(Heat) && s.Y.Column == "":
 		faults.Addf("y", "a heat map needs a column for its rows; name one in `y`")
-	case !has(heat) && s.Y.Column != "":
+	case !has(Heat) && s.Y.Column != "":
 		faults.Addf("y", "`y` names a column only in a heat map, since layers give the heights; "+
 			"for a title write `y: {label: %s}`", s.Y.Column)
-	case !has(heat) && s.Y.Labels != nil:
+	case !has(Heat) && s.Y.Labels != nil:
 		faults.Addf("y.labels", "`y` has categories only in a heat map; put them on `x` and set `sideways: true`")
-	case (s.X.Log || s.Y.Log) && (has(bars) || has(waterfall) || has(heat)):
+	case (s.X.Log || s.Y.Log) && (has(Bars) || has(Waterfall) || has(Heat)):
 		faults.Addf("layers", "bars and cells cannot be drawn on a logarithmic axis; "+
 			"use points or a line, or remove `log`")
-	case !has(heat) && s.Shade != spec.Shade{}:
+	case !has(Heat) && s.Shade != spec.Shade{}:
 		faults.Addf("shade", "`shade` colours only a heat map; remove it, or add a `heat` layer")
 	}
 	faults.Add("x", validateLimits(s.X.From, s.X.To, s.X.Log))
@@ -123,13 +106,13 @@ func Validate(s spec.Figure) error {
 	if s.Height != 0 && !(0.1 <= s.Height && s.Height <= 3) {
 		faults.Addf("height", "a height of %g times the width cannot be drawn; use 0.1 to 3", s.Height)
 	}
-	if s.Panels != nil && (s.Panels.Columns < 0 || s.Panels.Columns > maxColumns) {
+	if s.Panels.Columns < 0 || s.Panels.Columns > maxColumns {
 		faults.Addf("panels.columns", "%d panels do not fit in a row; use 1 to %d", s.Panels.Columns, maxColumns)
 	}
 	return faults.Err()
 }
 
-func validateLayer(s spec.Figure, l spec.Layer) (kind, error) {
+func validateLayer(s spec.Figure, l spec.Layer) (Kind, error) {
 	kinds, others := keysOf(l)
 	switch {
 	case len(kinds) == 0:
@@ -147,17 +130,17 @@ func validateLayer(s spec.Figure, l spec.Layer) (kind, error) {
 				key, k, strings.Join(allowed, ", "))
 		}
 	}
-	if k.isReference() {
-		faults.Add(string(k), validateReference(s, layer{Layer: l, kind: k}))
+	if k.IsReference() {
+		faults.Add(string(k), validateReference(s, &Layer{Spec: l, Kind: k}))
 		return k, faults.Err()
 	}
 	if s.From == "" && l.From == "" {
 		faults.Addf("", "the layer has no frame; give it or the figure a `from`")
 	}
-	if k != paths && s.X.Column == "" && l.X == "" {
+	if k != Paths && s.X.Column == "" && l.X == "" {
 		faults.Addf("", "the layer has no x; give the figure an `x`")
 	}
-	if k == band && len(l.Band) != 2 {
+	if k == Band && len(l.Band) != 2 {
 		faults.Addf("band", "a band has two edges; write it as [lower, upper]")
 	}
 	if (l.Low == "") != (l.High == "") {
@@ -169,20 +152,16 @@ func validateLayer(s spec.Figure, l spec.Layer) (kind, error) {
 	return k, faults.Err()
 }
 
-func validateReference(s spec.Figure, l layer) error {
-	if l.kind == period && (len(l.Period) != 2 || !(l.Period[0] < l.Period[1])) {
+func validateReference(s spec.Figure, l *Layer) error {
+	if l.Kind == Period && (len(l.Spec.Period) != 2 || !(l.Spec.Period[0] < l.Spec.Period[1])) {
 		return errors.New("a period has a start and a later end; write it as [1914, 1918]")
 	}
 	log := s.X.Log
-	if l.kind == horizontal {
+	if l.Kind == Horizontal {
 		log = s.Y.Log
 	}
-	for _, v := range l.references() {
-		if err := validateNumber(&v, log); err != nil {
-			return err
-		}
-	}
-	return nil
+	from, to := l.Ends()
+	return cmp.Or(validateNumber(&from, log), validateNumber(&to, log))
 }
 
 func validateLimits(from, to *float64, log bool) error {
@@ -196,10 +175,10 @@ func validateLimits(from, to *float64, log bool) error {
 }
 
 func validateNumber(v *float64, log bool) error {
-	if v != nil && log && *v < smallestOnLog {
+	if v != nil && log && *v < nearlyZero {
 		return fmt.Errorf("a logarithmic axis has no place for %g; use a number above zero", *v)
 	}
-	if v != nil && !(math.Abs(*v) <= largest) {
+	if v != nil && !(math.Abs(*v) <= maxValue) {
 		return fmt.Errorf("%g is too large to draw; use a smaller number", *v)
 	}
 	return nil

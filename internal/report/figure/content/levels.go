@@ -1,4 +1,4 @@
-package figure
+package content
 
 import (
 	"cmp"
@@ -13,9 +13,7 @@ import (
 	"banns/internal/spec"
 )
 
-// levels are the distinct values of one or more columns, in the order in which
-// they are drawn: those with labels, then the rest as they come or, if sorted,
-// numbers and groups such as 15-19 by size.
+// levels are the distinct values of one or more columns, in the order in which they are drawn.
 type levels struct {
 	names []string
 	// index finds a level from the text of a cell.
@@ -24,7 +22,7 @@ type levels struct {
 
 type level struct {
 	text, name string
-	// rank is the place of its label, or failing that, after them all.
+	// rank is the place of its label. Values without one come after those, and a missing value last.
 	rank int
 	// number is NaN for text.
 	number float64
@@ -49,6 +47,8 @@ func newLevel(labels spec.Map[string], c *frame.Column, row int) level {
 	return l
 }
 
+// newLevels puts the values with labels first, in the order of the labels. If sorted is true and the
+// rest are all numbers or groups such as 15-19, they follow by size; otherwise in the order of the rows.
 func newLevels(labels spec.Map[string], sorted bool, columns ...*frame.Column) levels {
 	var found []level
 	index := map[string]int{}
@@ -81,20 +81,17 @@ func newLevels(labels spec.Map[string], sorted bool, columns ...*frame.Column) l
 
 func (l levels) of(c *frame.Column, row int) int { return l.index[c.Text(row)] }
 
-// numberName sets a number that names a level, without the noise in the last
-// digits of a computed one. A value label is left alone.
+// numberName writes a number with a true minus sign, and without the noise in the last
+// digits of a computed one. If its text is a value label, that is left alone.
 func numberName(text string, v float64) string {
 	if text != frame.NumberText(v) {
 		return text
 	}
-	return strings.ReplaceAll(frame.NumberText(tidy(v)), "-", number.Minus)
+	return strings.ReplaceAll(frame.NumberText(Tidy(v)), "-", number.Minus)
 }
 
-// tidy turns 0.30000000000000004 into 0.3.
-func tidy(v float64) float64 {
-	if math.IsNaN(v) {
-		return v
-	}
+// Tidy turns 0.30000000000000004 into 0.3.
+func Tidy(v float64) float64 {
 	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 14, 64), 64)
 	return v
 }

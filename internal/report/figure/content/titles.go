@@ -1,4 +1,4 @@
-package figure
+package content
 
 import (
 	"cmp"
@@ -13,11 +13,13 @@ import (
 )
 
 // nameOrText matches the name of a column in an expression, or a text in quotes.
-var nameOrText = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"[^"]*"|'[^']*'|[\pL_][\pL\d_]*`) })
+var nameOrText = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`"[^"]*"|'[^']*'|[\pL_][\pL\d_]*`)
+})
 
 // title names a column or an expression for the reader. Each column goes by its
 // label if it has one, and otherwise by its name in words.
-func (l *layer) title(source string) string {
+func (l *Layer) title(source string) string {
 	if c := l.frame.Find(source); c != nil {
 		return cmp.Or(c.Label, inWords(source))
 	}
@@ -30,13 +32,12 @@ func (l *layer) title(source string) string {
 }
 
 // titleAmong names a column by the label that it has in the frame of any layer.
-func titleAmong(layers []*layer, source string) string {
-	layers = dataLayers(layers)
-	labelled := slices.IndexFunc(layers, func(l *layer) bool { return l.isLabelled(source) })
+func titleAmong(layers []*Layer, source string) string {
+	labelled := slices.IndexFunc(layers, func(l *Layer) bool { return l.isLabelled(source) })
 	return layers[max(labelled, 0)].title(source)
 }
 
-func (l *layer) isLabelled(source string) bool {
+func (l *Layer) isLabelled(source string) bool {
 	c := l.frame.Find(source)
 	return c != nil && c.Label != ""
 }
@@ -52,13 +53,13 @@ func inWords(name string) string {
 }
 
 // valueTitle names the axis of values if all the layers draw the same thing.
-func valueTitle(layers []*layer, factor float64) string {
+func valueTitle(layers []*Layer, factor float64) string {
 	var titles []string
-	layers = slices.DeleteFunc(slices.Clone(layers), func(l *layer) bool { return l.kind == band })
+	layers = slices.DeleteFunc(slices.Clone(layers), func(l *Layer) bool { return l.Kind == Band })
 	for _, l := range layers {
-		title := titleAmong(layers, l.valueName)
-		if len(layers) == 1 && !l.isLabelled(l.valueName) {
-			title = cmp.Or(l.Label, title)
+		title := titleAmong(layers, valueSource(l.Spec))
+		if len(layers) == 1 && !l.isLabelled(valueSource(l.Spec)) {
+			title = cmp.Or(l.Spec.Label, title)
 		}
 		titles = lists.AppendNew(titles, title)
 	}
