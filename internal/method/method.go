@@ -38,6 +38,8 @@ type Input struct {
 	// known to exist by the time Run is called.
 	Columns    []Use
 	AllColumns bool
+	// Categories names those of them whose values tell groups apart, and are not quantities.
+	Categories []string
 
 	// Tallied says that Run honours Frame.Tally, so that equal rows may be
 	// merged as the file is read. Weight is the column to sum, if any, and
@@ -54,6 +56,12 @@ func NewInput(key, frame string) Input { return Input{Key: key, Frame: frame} }
 // the input's own: "year" beside "cohorts.data" is "cohorts.year".
 func (in Input) With(key, column string) Input {
 	in.Columns = append(slices.Clip(in.Columns), Use{strings.TrimSuffix(in.Key, "data") + key, column})
+	return in
+}
+
+// WithCategories marks columns of the input as holding categories.
+func (in Input) WithCategories(columns ...string) Input {
+	in.Categories = slices.Concat(in.Categories, columns)
 	return in
 }
 

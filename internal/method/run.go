@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"sync/atomic"
 
+	"banns/internal/base/note"
 	"banns/internal/base/number"
 	"banns/internal/base/parallel"
 	"banns/internal/base/problem"
@@ -33,6 +35,11 @@ func Run(ctx context.Context, job Job) (Result, error) {
 	frames, err := findInputs(inputs, job.Frames)
 	if err != nil {
 		return Result{}, err
+	}
+	for i, in := range inputs {
+		if cautions := frames[i].KeyCautions(slices.Concat(job.By, in.Categories)...); cautions != nil {
+			frames[i] = frames[i].Noted(note.From(job.Source, cautions...)...)
+		}
 	}
 	split, err := splitGroups(inputs, frames, job.By)
 	if err != nil {

@@ -31,6 +31,15 @@ func From(source string, notes ...Note) []Note {
 	return notes
 }
 
+// InKey puts a parent before the key of each note.
+func InKey(parent string, notes []Note) []Note {
+	notes = slices.Clone(notes)
+	for i, n := range notes {
+		notes[i] = n.InKey(parent)
+	}
+	return notes
+}
+
 // Cautions leaves out the plain notes.
 func Cautions(notes []Note) []Note {
 	return slices.DeleteFunc(slices.Clone(notes), func(n Note) bool { return !n.IsCaution() })

@@ -21,6 +21,8 @@ type Expr struct {
 	couldBeNames []string
 	// bare are the names that stand outside any function across rows.
 	bare []string
+	// labelUses are the places where it treats a column as labels.
+	labelUses []labelUse
 	// spansRows is set if a cell of the result can depend on other rows, usesOrder
 	// if on their order too, and countsRows if on how many there are.
 	spansRows, usesOrder, countsRows bool

@@ -202,12 +202,21 @@ func (c *compiler) binary(n *ast.BinaryNode) node {
 		return c.apply(n, functions["present"].op, n.Left)
 	case n.Operator == "in":
 		if list, ok := n.Right.(*ast.ArrayNode); ok {
+			for _, item := range list.Nodes {
+				c.noteEquality(n.Left, item)
+			}
 			return c.apply(n, inList, append([]ast.Node{n.Left}, list.Nodes...)...)
 		}
 		if span, ok := n.Right.(*ast.BinaryNode); ok && span.Operator == ".." {
 			return c.apply(n, inRange, n.Left, span.Left, span.Right)
 		}
 		return c.fail(n, "`in` needs a list or a range; write x in [1, 2] or x in 15..49")
+	case n.Operator == "==" || n.Operator == "!=":
+		c.noteEquality(n.Left, n.Right)
+		c.noteEquality(n.Right, n.Left)
+	case n.Operator == "+":
+		c.noteJoining(n.Left, n.Right)
+		c.noteJoining(n.Right, n.Left)
 	}
 	c.couldBeNames = append(c.couldBeNames, namesAmongOperands(n)...)
 	op, known := binaryOperators[n.Operator]
@@ -237,6 +246,8 @@ func (c *compiler) call(n *ast.CallNode) node {
 			return c.column(name.Value, name)
 		}
 		return misused()
+	case "string":
+		c.noteLabelUse(args[0], math.NaN())
 	case "cut", "regroup":
 		breaks, ok := args[1].(*ast.ArrayNode)
 		if !ok || len(breaks.Nodes) == 0 || len(breaks.Nodes) == 1 && callee.Value == "cut" {

@@ -44,8 +44,10 @@ type Column struct {
 	Printed []string
 	// Written holds the cells of a Number column that have a flag, such as "29.8 p"
 	// and ": c", and "" for the others. Tests on text see these. It is nil unless
-	// the file's column held more than numbers.
+	// the file's column held more than numbers. They are kept if a stack makes the column Text.
 	Written []string
+	// FlagsDeclared is set where the spec names the column under `flags`, so that "1 b" is surely no label.
+	FlagsDeclared bool
 	// Cells says which printed cell each value is. It is nil unless some come
 	// unchanged from a published data set, and the zero CellID for any other.
 	Cells []CellID

@@ -35,6 +35,7 @@ func Stack(frames ...*Frame) *Frame {
 			}
 			joined := Concat(c.Name, alike(parts))
 			joined.Label = c.Label
+			joined.takeFlags(parts)
 			stacked.Columns = append(stacked.Columns, joined)
 		}
 	}
@@ -143,10 +144,17 @@ func concatNumbers(name string, parts []*Column) *Column {
 	if somePrinted && !someComputed {
 		joined.Printed = concatCells(parts, func(c *Column) []string { return c.Printed })
 	}
-	if slices.ContainsFunc(parts, func(c *Column) bool { return c.Written != nil }) {
-		joined.Written = concatCells(parts, func(c *Column) []string { return c.Written })
-	}
+	joined.takeFlags(parts)
 	return joined
+}
+
+// takeFlags gives a new column the flagged cells of its parts.
+func (c *Column) takeFlags(parts []*Column) {
+	if !slices.ContainsFunc(parts, func(part *Column) bool { return part.Written != nil }) {
+		return
+	}
+	c.Written = concatCells(parts, func(part *Column) []string { return part.Written })
+	c.FlagsDeclared = !slices.ContainsFunc(parts, (*Column).HasDoubtfulLabel)
 }
 
 // concatCells joins a text for each cell, which is "" in a part that has none.

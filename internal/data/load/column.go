@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"banns/internal/base/number"
 	"banns/internal/data/frame"
@@ -29,6 +31,7 @@ func newGathered(first *frame.Column) *gathered {
 		Column: frame.Column{
 			Name: first.Name, Label: first.Label, Kind: first.Kind, Labels: first.Labels,
 			Decimal: first.Decimal, Computed: first.Computed, Ordered: first.Ordered,
+			FlagsDeclared: first.FlagsDeclared,
 		},
 		codes: map[string]float64{},
 	}
@@ -100,7 +103,26 @@ func settle(c *frame.Column) *frame.Column {
 	if textRow >= 0 || !slices.ContainsFunc(values, func(v float64) bool { return !math.IsNaN(v) }) {
 		return c
 	}
-	return &frame.Column{Name: c.Name, Label: c.Label, Values: values, Printed: c.Printed, Fault: c.Fault}
+	return &frame.Column{
+		Name: c.Name, Label: c.Label, Values: values, Printed: c.Printed, Fault: c.Fault,
+		Written: flaggedCells(c), FlagsDeclared: c.FlagsDeclared,
+	}
+}
+
+// flaggedCells is [frame.Column.Written] for a Text column whose cells all read as numbers.
+func flaggedCells(c *frame.Column) (written []string) {
+	for row := range c.Values {
+		text := c.Text(row)
+		last, _ := utf8.DecodeLastRuneInString(text)
+		if !unicode.IsLetter(last) && last != ')' && last != ']' {
+			continue
+		}
+		if written == nil {
+			written = make([]string, len(c.Values))
+		}
+		written[row] = text
+	}
+	return written
 }
 
 // isCode is true of digits with a leading zero, or too many to be held exactly.

@@ -15,8 +15,10 @@ type gatherer struct {
 	file  string
 	notes []note.Note
 	// total is set if the last row totals the others; see [frame.Frame.Totals].
-	total   error
-	columns []*gathered
+	total error
+	// doubtfulLabel is set if some cell [frame.Column.MayBeLabel].
+	doubtfulLabel bool
+	columns       []*gathered
 
 	rowsRead, rowsKept, unknown int
 
@@ -72,7 +74,13 @@ func (g *gatherer) add(b part) {
 	if b.Totals != nil {
 		g.total = b.Totals[b.Rows-1]
 	}
-	g.notes = note.Union(g.notes, b.notes)
+	for _, n := range b.notes {
+		// Each batch may give its own example of one cause.
+		if !slices.ContainsFunc(g.notes, func(had note.Note) bool { return had.Kind == n.Kind && had.Key == n.Key }) {
+			g.notes = append(g.notes, n)
+		}
+	}
+	g.doubtfulLabel = g.doubtfulLabel || slices.ContainsFunc(b.Columns, (*frame.Column).HasDoubtfulLabel)
 	g.file = b.File
 	g.rowsRead += b.Rows
 	g.rowsKept += len(b.rows)

@@ -181,8 +181,8 @@ func table(ctx context.Context, r Request, what read.Request) (Loaded, error) {
 			continue
 		case err != nil:
 			return Loaded{}, err
-		case g.total != nil && p.tallied:
-			// A row of totals must stay a row of its own.
+		case (g.total != nil || g.doubtfulLabel) && p.tallied:
+			// A row of totals must stay a row of its own, and so must one with "1 b" among those with 1.
 			r.Tally = nil
 			return table(ctx, r, what)
 		case g.rowsRead == 0:

@@ -36,11 +36,13 @@ func (p *plan) apply(batch *frame.Frame) (part, error) {
 		markMissing(c, p.missing[i])
 		c.Decimal = cmp.Or(p.decimal, c.Decimal)
 	}
+	var cautions []note.Note
 	for _, s := range p.derive {
 		c, err := s.Eval(f)
 		if err != nil {
 			return part{}, problem.Under(s.key, err)
 		}
+		cautions = append(cautions, note.InKey(s.key, s.LabelCautions(f))...)
 		f = f.With(c.Renamed(s.column))
 	}
 	done := part{Frame: &frame.Frame{Rows: f.Rows, File: f.File, Lines: f.Lines, Totals: f.Totals}, batch: batch}
@@ -51,7 +53,9 @@ func (p *plan) apply(batch *frame.Frame) (part, error) {
 		if err != nil {
 			return part{}, problem.Under(p.where.key, err)
 		}
+		cautions = append(cautions, note.InKey(p.where.key, p.where.LabelCautions(f))...)
 	}
+	done.notes = cautions
 	// A reader's caution about one column has that column's name as its key.
 	for _, n := range batch.GeneralNotes() {
 		if !p.unused[n.Key] {

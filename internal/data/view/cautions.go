@@ -29,11 +29,15 @@ var (
 
 // notes gives cautions the view as their source, and a key within it.
 func (m *maker) notes(key string, cautions ...note.Note) []note.Note {
-	cautions = note.From(m.source, cautions...)
-	for i, c := range cautions {
-		cautions[i] = c.InKey(key)
+	return note.InKey(key, note.From(m.source, cautions...))
+}
+
+// cautionLabels adds any cautions about cells such as "1 b" to a frame, which is otherwise returned itself.
+func (m *maker) cautionLabels(f *frame.Frame, key string, cautions []note.Note) *frame.Frame {
+	if cautions == nil {
+		return f
 	}
-	return cautions
+	return f.Noted(m.notes(key, cautions...)...)
 }
 
 // cautionLateSort finds a `sort` that is written before an expression which depends on

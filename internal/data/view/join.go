@@ -37,6 +37,7 @@ func (m *maker) joinOne(left *frame.Frame, j spec.Join, key string) (*frame.Fram
 		own.Traces = traceJoinKey(own, right.Find(name), rightRows)
 	}
 	joined := m.cautionKeys(paired.NotedLike(right, rightRows), j, key, rightRows)
+	joined = m.cautionLabels(joined, key+".on", slices.Concat(left.KeyCautions(j.On...), right.KeyCautions(j.On...)))
 	if left.Rows > 0 && !slices.ContainsFunc(rightRows, func(row int) bool { return row >= 0 }) {
 		joined = joined.Noted(m.notes(key+".on", nothingMatches(left, right, j))...)
 	}

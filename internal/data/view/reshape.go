@@ -97,6 +97,7 @@ func (m *maker) wider(f *frame.Frame) (*frame.Frame, error) {
 	if err := faults.Err(); err != nil {
 		return nil, err
 	}
+	f = m.cautionLabels(f, "wider", f.KeyCautions(slices.Concat(w.Rows, w.Names)...))
 	groups := frame.Groups(f.Rows, rowKeys)
 	columns := frame.Groups(f.Rows, nameKeys)
 	if len(columns) > maxWideColumns || len(columns)*len(groups) > maxRows {

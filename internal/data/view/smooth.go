@@ -22,6 +22,7 @@ func (m *maker) smooth(f *frame.Frame) (*frame.Frame, error) {
 	if err != nil {
 		return nil, err
 	}
+	f = m.cautionLabels(f, "by", f.KeyCautions(m.By...))
 	for _, column := range s.Columns {
 		key := "smooth." + column.Key
 		c, noted, err := m.eval(f, key, column.Key, column.Value)

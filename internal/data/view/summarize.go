@@ -34,6 +34,7 @@ func (m *maker) summarize(f *frame.Frame) (*frame.Frame, error) {
 	if err != nil {
 		return nil, problem.Under("summarize.by", err)
 	}
+	f = m.cautionLabels(f, "summarize.by", f.KeyCautions(m.Summarize.By...))
 	s := summarizer{given: f, offered: f, groups: frame.SortedGroups(f.Rows, keys), made: &frame.Frame{}}
 	summary := (&frame.Frame{Rows: 1}).Noted(f.Notes()...)
 	s.parts = []*frame.Frame{f}
@@ -52,6 +53,7 @@ func (m *maker) summarize(f *frame.Frame) (*frame.Frame, error) {
 		summary = summary.With(c).NotedAt(missingRows(c), blanked...)
 		summary = summary.Noted(m.notes(key, s.cautionNamesake(e, c)...)...)
 		summary = summary.Noted(m.notes(key, e.Overcounts(column.Key, s.parts...)...)...)
+		summary = m.cautionLabels(summary, key, e.LabelCautions(f))
 		if e.UsesOrder() {
 			summary = summary.Noted(m.cautionLateSort(f, s.groups, key)...)
 		}

@@ -106,6 +106,7 @@ func (m *maker) eval(f *frame.Frame, key, name, source string) (*frame.Column, *
 	if err != nil {
 		return nil, nil, problem.Under(key, err)
 	}
+	f = m.cautionLabels(f, key, e.LabelCautions(f))
 	if e.RowWise() {
 		c, err := e.Eval(f)
 		if err != nil {
@@ -121,7 +122,7 @@ func (m *maker) eval(f *frame.Frame, key, name, source string) (*frame.Column, *
 	if err != nil {
 		return nil, nil, problem.Under(key, err)
 	}
-	noted := f.Pooled()
+	noted := m.cautionLabels(f, "by", f.KeyCautions(m.By...)).Pooled()
 	if floats.HasNaN(c.Values) {
 		noted = noted.Noted(m.notes(key, e.Blanked(name, c, split(f, groups)...)...)...)
 	}
@@ -164,7 +165,7 @@ func (m *maker) where(f *frame.Frame) (*frame.Frame, error) {
 	}
 	// The rows that stay keep their own values, so only the view's own cautions are new.
 	for _, n := range noted.GeneralNotes() {
-		if n.Source == m.source && (n.Key == "where" || n.Key == "sort") {
+		if n.Source == m.source && (n.Key == "where" || n.Key == "sort" || n.Key == "by") {
 			f = f.Noted(n)
 		}
 	}

@@ -163,6 +163,7 @@ func (m *Fit) Inputs() []method.Input {
 			data = data.With(fmt.Sprintf("covariates.%s.%d", entry.Key, i), column)
 		}
 	}
+	data = data.WithCategories(m.Reference.Keys()...)
 	if m.Fixed.Data == "" {
 		return []method.Input{data}
 	}

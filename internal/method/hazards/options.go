@@ -53,7 +53,7 @@ func (m *Options) Validate() error {
 }
 
 func (m *Options) Inputs() []method.Input {
-	in := m.Input()
+	in := m.Input().WithCategories(m.Strata...).WithCategories(m.Reference.Keys()...)
 	for i, column := range m.Covariates {
 		in = in.With(fmt.Sprint("covariates.", i), column)
 	}

@@ -84,7 +84,7 @@ func (m *Options) lists() spec.Map[[]string] {
 }
 
 func (m *Options) Inputs() []method.Input {
-	in := method.NewInput("data", m.Data)
+	in := method.NewInput("data", m.Data).WithCategories(m.Shares...)
 	in.Tallied = true
 	for _, list := range m.lists() {
 		for i, column := range list.Value {

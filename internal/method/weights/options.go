@@ -88,6 +88,7 @@ func (o *Options) Declare(in method.Input) method.Input {
 	}
 	in = in.With("weight.column", o.Column).With("weight.survey", o.Survey)
 	in = in.With("weight.strata", o.Strata).With("weight.cluster", o.Cluster)
+	in = in.WithCategories(o.Survey, o.Strata, o.Cluster)
 	// Frequency weights are not summed, so that one which is not whole is still seen.
 	if o.Kind != Frequency {
 		in.Weight = o.Column

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"slices"
 
 	"banns/internal/base/note"
 	"banns/internal/base/problem"
@@ -106,6 +107,9 @@ func (b *builder) place(shown selection, kind int, put func(row int, into *Cell)
 	faults.Add("", err)
 	if err := faults.Err(); err != nil {
 		return err
+	}
+	for _, l := range slices.Concat(b.rows.levels, b.columns.levels) {
+		b.table.Remarks = note.Union(b.table.Remarks, note.InKey(l.key, shown.KeyCautions(l.Column)))
 	}
 	for row := range shown.Rows {
 		at := [2]*branch{down[row], across[row]}

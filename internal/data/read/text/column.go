@@ -56,7 +56,8 @@ type textColumn struct {
 	// codes are the spec's codes for missing.
 	codes          []string
 	dividesPercent bool
-	keepsFlags     bool
+	// keepsFlags is set by the key `flags`, and flagsDeclared if that names the column itself.
+	keepsFlags, flagsDeclared bool
 	// namesNotes says that its name suggests remarks, and listsNotes that it
 	// leaves no doubt: 1,2 is then a list of footnotes.
 	namesNotes, listsNotes bool

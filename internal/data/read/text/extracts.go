@@ -80,7 +80,9 @@ func (t *textTable) applyFlagsKey(header *frame.Frame, body []record) error {
 		}
 		c, err := header.Column(name)
 		if !faults.Add(fmt.Sprint("flags.", i), err) {
-			t.columns[slices.Index(header.Columns, c)].keepsFlags = true
+			named := t.columns[slices.Index(header.Columns, c)]
+			named.keepsFlags = true
+			named.flagsDeclared = true
 		}
 	}
 	return faults.Err()

@@ -99,6 +99,7 @@ func (d *decoder) prepare(o output, rows int) *frame.Column {
 		if c.written {
 			c.Written = make([]string, rows)
 		}
+		c.FlagsDeclared = o.from.flagsDeclared
 		d.cells[o.from.place] = c
 	}
 	if o.extract == nil {

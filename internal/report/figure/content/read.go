@@ -114,6 +114,7 @@ func (r reader) readValues() {
 // readGroups evaluates the columns that say where a row goes: its panel, its series and its place.
 func (r reader) readGroups() {
 	r.panelColumns = lists.Map(r.figure.Panels.By, r.frame.Find)
+	r.remarks = slices.Concat(r.remarks, r.frame.KeyCautions(r.figure.Panels.By...), r.frame.KeyCautions(r.Spec.Series))
 	if r.Kind == Paths {
 		r.x = r.column(r.own("cause"), cmp.Or(r.Spec.Cause, "cause"))
 		r.y = r.column(r.own("effect"), cmp.Or(r.Spec.Effect, "effect"))
