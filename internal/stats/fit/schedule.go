@@ -38,13 +38,15 @@ type schedule struct {
 	// scaled says that `ever` is set by the total of the shares marrying.
 	scaled bool
 	total  float64
+	// jets has room for a value at each class, which every evaluation reuses.
+	jets []curve.Jet
 }
 
 // SetsEver reports whether the criterion itself determines a curve's `ever`.
 func (c Criterion) SetsEver(of curve.Curve) bool { return c == ChiSquare && of.EverIsFactor() }
 
 func newSchedule(m *Model, classes []Class, criterion Criterion) *schedule {
-	s := &schedule{Model: m, classes: classes, criterion: criterion}
+	s := &schedule{Model: m, classes: classes, criterion: criterion, jets: make([]curve.Jet, len(classes))}
 	s.scaled = criterion.SetsEver(m.Curve) && !m.IsFixed(m.Ever())
 	for _, class := range classes {
 		s.total += class.Marrying
@@ -145,7 +147,7 @@ func (s *schedule) point(coefficients []float64) *curve.Point {
 // logShares returns the logarithms of the shares expected to marry in each
 // class, and of their total.
 func (s *schedule) logShares(p *curve.Point) (shares []curve.Jet, total curve.Jet) {
-	shares = make([]curve.Jet, len(s.classes))
+	shares = s.jets
 	spans := curve.Spans{Curve: s.Curve, Point: p}
 	for i, class := range s.classes {
 		if math.IsInf(class.From, -1) {
@@ -158,14 +160,15 @@ func (s *schedule) logShares(p *curve.Point) (shares []curve.Jet, total curve.Je
 	return shares, total.Log()
 }
 
-// deviations returns the residuals whose squares sum to the criterion.
+// deviations returns the residuals whose squares sum to the criterion. They
+// hold until the next call.
 func (s *schedule) deviations(p *curve.Point) []curve.Jet {
 	if s.criterion != ChiSquare {
 		var before curve.Jet
 		if s.criterion == LateLeastSquares {
 			before = s.Curve.LogMarried(p, s.classes[0].From).Exp()
 		}
-		residuals := make([]curve.Jet, len(s.classes))
+		residuals := s.jets
 		for i, class := range s.classes {
 			residuals[i] = s.Curve.LogMarried(p, class.To).Exp().Plus(-1, before)
 			residuals[i].Value -= class.Married
@@ -189,21 +192,23 @@ func (s *schedule) deviations(p *curve.Point) []curve.Jet {
 
 func (s *schedule) residuals(free []int, fill func([]float64) []float64) minimize.Residuals {
 	residual := minimize.NewQuadratic(len(free))
-	return func(x []float64, add func(minimize.Quadratic)) bool {
+	return func(x []float64, exact bool, add func(*minimize.Quadratic)) bool {
 		p := s.point(fill(x))
 		if p == nil {
 			return false
 		}
-		for _, jet := range s.deviations(p) {
-			s.link(&jet, p)
+		deviations := s.deviations(p)
+		for class := range deviations {
+			jet := &deviations[class]
+			s.link(jet, p)
 			residual.Value = jet.Value
 			for i, a := range free {
 				residual.Gradient[i] = jet.Gradient[a]
-				for j, b := range free {
-					residual.Hessian[i*len(free)+j] = jet.Second(a, b)
+				for j := i; exact && j < len(free); j++ {
+					residual.Hessian[i*len(free)+j] = jet.Second(a, free[j])
 				}
 			}
-			add(residual)
+			add(&residual)
 		}
 		return true
 	}

@@ -77,7 +77,7 @@ func Newton(ctx context.Context, f Objective, start []float64, maxSteps int) (Re
 	if at.Converged {
 		return at, nil
 	}
-	var trust region
+	trust := newRegion(len(start))
 	at.Inverse = Invert(at.Hessian, len(start))
 	for ; ctx.Err() == nil; at.Steps++ {
 		step, gain := at.newtonStep()
@@ -141,39 +141,4 @@ func (r *Result) small(step []float64, gain, ofX, ofValue float64) bool {
 		}
 	}
 	return true
-}
-
-// worstCondition is the condition number, after scaling to a unit diagonal,
-// beyond which a matrix cannot be told from a singular one.
-const worstCondition = 1e12
-
-// Invert returns the inverse of a symmetric matrix of order n, or nil if it is
-// not safely positive definite.
-func Invert(matrix []float64, n int) *mat.SymDense {
-	scale := make([]float64, n)
-	for i := range scale {
-		if !(matrix[i*n+i] > 0) {
-			return nil
-		}
-		scale[i] = math.Sqrt(matrix[i*n+i])
-	}
-	var factors mat.Cholesky
-	var inverse mat.SymDense
-	if !factors.Factorize(scaled(matrix, scale)) || !(factors.Cond() < worstCondition) ||
-		factors.InverseTo(&inverse) != nil {
-		return nil
-	}
-	return scaled(inverse.RawSymmetric().Data, scale)
-}
-
-// scaled divides each row and column of a symmetric matrix by its scale.
-func scaled(matrix, scale []float64) *mat.SymDense {
-	n := len(scale)
-	result := mat.NewSymDense(n, nil)
-	for i := range n {
-		for j := i; j < n; j++ {
-			result.SetSym(i, j, matrix[i*n+j]/scale[i]/scale[j])
-		}
-	}
-	return result
 }

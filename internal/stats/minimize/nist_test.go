@@ -118,7 +118,7 @@ func (p nistProblem) compile(node ast.Node) formula {
 func (p nistProblem) residuals() Residuals {
 	f, n := p.compile(p.residual), len(p.far)
 	r, b := NewQuadratic(n), make([]hyperdual.Number, n)
-	return func(x []float64, add func(Quadratic)) bool {
+	return func(x []float64, _ bool, add func(*Quadratic)) bool {
 		for _, row := range p.rows {
 			for i := range n {
 				for j := i; j < n; j++ {
@@ -130,7 +130,7 @@ func (p nistProblem) residuals() Residuals {
 					r.Value, r.Gradient[i], r.Hessian[i*n+j] = v.Real, v.E1mag, v.E1E2mag
 				}
 			}
-			add(r)
+			add(&r)
 		}
 		return true
 	}

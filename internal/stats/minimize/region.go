@@ -3,7 +3,9 @@ package minimize
 import (
 	"math"
 
-	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/lapack"
+	"gonum.org/v1/gonum/lapack/lapack64"
 )
 
 // region is the ellipsoid within which the local quadratic is trusted. Each
@@ -13,38 +15,62 @@ type region struct {
 	scale []float64
 	// radius is the size of the region, and taken that of the latest step.
 	radius, taken float64
+	// rejected says that the latest step was not kept.
+	rejected bool
+
+	// The columns of axes are the principal axes of the scaled quadratic, along
+	// which it has these slopes and curvatures.
+	axes               blas64.Symmetric
+	slopes, curvatures []float64
+	work               []float64
 }
 
 // firstRadius is the region's first size, as a fraction of the starting point's.
 const firstRadius = 0.1
 
+func newRegion(n int) *region {
+	r := &region{axes: newSymmetric(n), curvatures: make([]float64, n), slopes: make([]float64, n)}
+	// A length of −1 asks LAPACK how much room it wants.
+	room := []float64{0}
+	lapack64.Syev(lapack.EVCompute, r.axes, r.curvatures, room, -1)
+	r.work = make([]float64, int(room[0]))
+	return r
+}
+
 // step returns the best step within the region and the fall that it promises.
 func (r *region) step(x []float64, q Quadratic) (step []float64, gain float64) {
-	r.rescale(x, q)
 	n := len(x)
-	var eigen mat.EigenSym
 	step = make([]float64, n)
-	if !eigen.Factorize(scaled(q.Hessian, r.scale), true) {
+	// After a rejected step the quadratic is the same, and so are its axes.
+	if !r.rejected && !r.findAxes(x, q) {
 		return step, 0
 	}
-	var axes mat.Dense
-	eigen.VectorsTo(&axes)
-	curvatures := eigen.Values(nil)
-	slopes := make([]float64, n)
-	for k := range n {
-		for i := range n {
-			slopes[k] += axes.At(i, k) * q.Gradient[i] / r.scale[i]
-		}
-	}
 	r.taken = 0
-	for k, move := range constrainedMinimum(slopes, curvatures, r.radius) {
-		gain -= move * (slopes[k] + curvatures[k]*move/2)
+	for k, move := range constrainedMinimum(r.slopes, r.curvatures, r.radius) {
+		gain -= move * (r.slopes[k] + r.curvatures[k]*move/2)
 		r.taken = math.Hypot(r.taken, move)
 		for i := range n {
-			step[i] += axes.At(i, k) * move / r.scale[i]
+			step[i] += r.axes.Data[i*n+k] * move / r.scale[i]
 		}
 	}
 	return step, gain
+}
+
+// findAxes takes the eigenvectors of the scaled Hessian, and reports whether it could.
+func (r *region) findAxes(x []float64, q Quadratic) bool {
+	r.rescale(x, q)
+	divide(r.axes, q.Hessian, r.scale)
+	if !lapack64.Syev(lapack.EVCompute, r.axes, r.curvatures, r.work, len(r.work)) {
+		return false
+	}
+	n := len(x)
+	for k := range n {
+		r.slopes[k] = 0
+		for i := range n {
+			r.slopes[k] += r.axes.Data[i*n+k] * q.Gradient[i] / r.scale[i]
+		}
+	}
+	return true
 }
 
 func (r *region) rescale(x []float64, q Quadratic) {
@@ -77,7 +103,8 @@ func (r *region) accepts(ratio float64) bool {
 	case ratio > 0.75:
 		r.radius = max(r.radius, 2*r.taken)
 	}
-	return ratio > 1e-4
+	r.rejected = !(ratio > 1e-4)
+	return !r.rejected
 }
 
 // constrainedMinimum minimises Σ slope·m + curvature·m²/2 over |m| ≤ radius, with

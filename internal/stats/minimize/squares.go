@@ -3,8 +3,9 @@ package minimize
 import "context"
 
 // Residuals calls add with each residual at x, and reports whether x is within
-// their domain. add keeps nothing, so the residual's slices may be reused.
-type Residuals func(x []float64, add func(residual Quadratic)) bool
+// their domain. add keeps nothing, so the residual's slices may be reused. It
+// reads the Hessian only if exact is set.
+type Residuals func(x []float64, exact bool, add func(residual *Quadratic)) bool
 
 const maxSquaresSteps = 1000
 
@@ -25,22 +26,24 @@ func Squares(ctx context.Context, residuals Residuals, start []float64) (Result,
 }
 
 func (residuals Residuals) sum(exact bool) Objective {
-	return func(x []float64) (Quadratic, error) {
-		n := len(x)
-		sum := NewQuadratic(n)
-		defined := residuals(x, func(r Quadratic) {
-			sum.Value += r.Value * r.Value
-			for i, slope := range r.Gradient {
-				sum.Gradient[i] += 2 * r.Value * slope
-				for j := i; j < n; j++ {
-					sum.Hessian[i*n+j] += 2 * slope * r.Gradient[j]
-					if exact {
-						sum.Hessian[i*n+j] += 2 * r.Value * r.Hessian[i*n+j]
-					}
+	var sum Quadratic
+	add := func(r *Quadratic) {
+		n := len(r.Gradient)
+		sum.Value += r.Value * r.Value
+		for i, slope := range r.Gradient {
+			sum.Gradient[i] += 2 * r.Value * slope
+			row := sum.Hessian[i*n : (i+1)*n]
+			for j := i; j < n; j++ {
+				row[j] += 2 * slope * r.Gradient[j]
+				if exact {
+					row[j] += 2 * r.Value * r.Hessian[i*n+j]
 				}
 			}
-		})
-		if !defined {
+		}
+	}
+	return func(x []float64) (Quadratic, error) {
+		sum = NewQuadratic(len(x))
+		if !residuals(x, exact, add) {
 			return Undefined, nil
 		}
 		return sum, nil
