@@ -97,7 +97,9 @@ func (CoaleMcNeil) LogLater(p *Point, age float64) Jet {
 	}
 	density := math.Exp(s.logDensity)
 	if !(density > 0) {
-		return p.log(2)
+		var all Jet
+		all.addLog(1, p, 2)
+		return all
 	}
 	return s.ofTail(p, 1-density/(s.x-gammaShape+upperGammaExcess(s.x)), -density)
 }

@@ -84,29 +84,29 @@ func (p *Point) Set(c Curve, values Values) bool {
 // Ever is the proportion who ever marry.
 func (p *Point) Ever() float64 { return p.Values[p.last] }
 
-func (p *Point) log(i int) Jet {
+// addLog adds to a the logarithm of p's parameter i, times a weight.
+func (a *Jet) addLog(weight float64, p *Point, i int) {
 	r := 1 / p.Values[i]
-	return ofParameter(i, p.logs[i], r, -r*r)
+	a.addOfParameter(i, weight*p.logs[i], weight*r, weight*(-r*r))
 }
 
 // LogSingle is ln(1 − F(age)). It is not finite where F has reached 1.
 func LogSingle(c Curve, p *Point, age float64) Jet {
-	later := c.LogLater(p, age)
-	if p.Ever() == 1 && later.Value < negligible {
-		return later
+	single := c.LogLater(p, age)
+	if p.Ever() == 1 && single.Value < negligible {
+		return single
 	}
-	single := later.Exp()
+	single.Exp()
 	single.Value += 1 - p.Ever()
 	single.Gradient[p.last]--
-	return single.Log()
+	single.Log()
+	return single
 }
 
 // LogBetween is ln(F(to) − F(from)), taken from the nearer tail.
 func LogBetween(c Curve, p *Point, from, to float64) Jet {
-	if byEnd := c.LogMarried(p, to); byEnd.Value < p.logs[p.last]-0.01 {
-		return logDifference(byEnd, c.LogMarried(p, from))
-	}
-	return logDifference(c.LogLater(p, from), c.LogLater(p, to))
+	spans := Spans{Curve: c, Point: p}
+	return spans.LogBetween(from, to)
 }
 
 // Spans gives [LogBetween] for one span of ages after another, at one point. Where
@@ -132,19 +132,25 @@ func (s *Spans) LogBetween(from, to float64) Jet {
 		if !before.taken || before.age != from {
 			before.Jet = s.Curve.LogMarried(s.Point, from)
 		}
-		return logDifference(s.married.Jet, before.Jet)
+		between := s.married.Jet
+		between.logDifference(&before.Jet)
+		return between
 	}
 	before = s.later
 	s.later = jetAtAge{s.Curve.LogLater(s.Point, to), to, true}
 	if !before.taken || before.age != from {
 		before.Jet = s.Curve.LogLater(s.Point, from)
 	}
-	return logDifference(before.Jet, s.later.Jet)
+	before.logDifference(&s.later.Jet)
+	return before.Jet
 }
 
 // LogNotBetween is ln(1 − F(to) + F(from)).
 func LogNotBetween(c Curve, p *Point, from, to float64) Jet {
-	return logSum(c.LogMarried(p, from), LogSingle(c, p, to))
+	outside := c.LogMarried(p, from)
+	after := LogSingle(c, p, to)
+	outside.logSum(&after)
+	return outside
 }
 
 // LogGroupMean is the logarithm of a share's mean over an age group, taken at the
@@ -158,7 +164,8 @@ func LogGroupMean(middle, width float64, logShare func(age float64) Jet) Jet {
 	first := middle - width/2 + step/2
 	sum := logShare(first)
 	for year := 1.0; year < years; year++ {
-		sum = logSum(sum, logShare(first+year*step))
+		share := logShare(first + year*step)
+		sum.logSum(&share)
 	}
 	sum.Value -= math.Log(years)
 	return sum

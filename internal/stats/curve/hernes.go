@@ -37,36 +37,62 @@ func (h Hernes) Married(p *Point, age float64) float64 {
 	return Logistic(Logit(p.Ever()) + h.Marriageability(p, age)/p.logs[1])
 }
 
-func (h Hernes) logMarriageability(p *Point, age float64) Jet {
-	return p.log(0).Plus(age-h.StartAge, p.log(1))
+func (h Hernes) logMarriageability(p *Point, age float64) (sum Jet) {
+	sum.addLog(1, p, 0)
+	sum.addLog(age-h.StartAge, p, 1)
+	return sum
 }
 
 // logit returns logit F and ln w.
 func (h Hernes) logit(p *Point, age float64) (logit, logW Jet) {
-	logW = h.logMarriageability(p, age).Plus(-1, Jet{}.Plus(-1, p.log(1)).Log())
+	var logDecay Jet // ln(−ln b)
+	logDecay.addLog(-1, p, 1)
+	logDecay.Log()
+	logW = h.logMarriageability(p, age)
+	logW.Add(-1, &logDecay)
+
+	logit = logW
+	logit.Exp()
+	logit.Scale(-1)
 	ever := p.Ever()
 	slope := 1 / (ever * (1 - ever))
-	return ofParameter(2, Logit(ever), slope, (2*ever-1)*slope*slope).Plus(-1, logW.Exp()), logW
+	logit.addOfParameter(2, Logit(ever), slope, (2*ever-1)*slope*slope)
+	return logit, logW
 }
 
 func (h Hernes) LogMarried(p *Point, age float64) Jet {
-	logit, _ := h.logit(p, age)
-	return logLogistic(1, logit)
+	married, _ := h.logit(p, age)
+	married.logLogistic(1)
+	return married
 }
 
 // LogLater uses ever − F = ever·(1 − F)·(1 − e^−w).
 func (h Hernes) LogLater(p *Point, age float64) Jet {
-	logit, logW := h.logit(p, age)
-	later := p.log(2).Plus(1, logLogistic(-1, logit))
+	later, logW := h.logit(p, age)
+	later.logLogistic(-1)
+	later.addLog(1, p, 2)
 	if logW.Value < -40 {
-		return later.Plus(1, logW)
+		later.Add(1, &logW) // 1 − e^−w is w
+		return later
 	}
-	return later.Plus(1, logDifference(Jet{}, Jet{}.Plus(-1, logW.Exp())))
+	minusW := logW
+	minusW.Exp()
+	minusW.Scale(-1)
+	var factor Jet
+	factor.logDifference(&minusW)
+	later.Add(1, &factor)
+	return later
 }
 
 func (h Hernes) LogDensity(p *Point, age float64) Jet {
-	logit, _ := h.logit(p, age)
-	return h.logMarriageability(p, age).Plus(1, logLogistic(1, logit)).Plus(1, logLogistic(-1, logit))
+	married, _ := h.logit(p, age)
+	single := married
+	married.logLogistic(1)
+	single.logLogistic(-1)
+	density := h.logMarriageability(p, age)
+	density.Add(1, &married)
+	density.Add(1, &single)
+	return density
 }
 
 func (h Hernes) Draw(p *Point, random *rand.Rand) float64 {

@@ -6,7 +6,8 @@ import "math"
 const MaxParameters = 4
 
 // Jet is a value with its exact first and second derivatives in a curve's
-// parameters. Its methods carry them through the chain rule.
+// parameters. Its methods carry them through the chain rule. They work in
+// place, since copying a jet takes longer than most of the arithmetic on it.
 type Jet struct {
 	Value    float64
 	Gradient [MaxParameters]float64
@@ -35,56 +36,71 @@ func (a *Jet) Add(weight float64, b *Jet) {
 	}
 }
 
-// Plus is a + weight·b.
-func (a Jet) Plus(weight float64, b Jet) Jet {
-	a.Add(weight, &b)
-	return a
+// Scale multiplies a by a constant.
+func (a *Jet) Scale(factor float64) {
+	a.Value *= factor
+	for i := range a.Gradient {
+		a.Gradient[i] *= factor
+	}
+	for i := range a.hessian {
+		a.hessian[i] *= factor
+	}
 }
 
-// Times is a·b.
-func (a Jet) Times(b Jet) Jet {
-	product := Jet{Value: a.Value * b.Value}
+// addProduct adds weight·b·c to a.
+func (a *Jet) addProduct(weight float64, b, c *Jet) {
+	a.Value += weight * (b.Value * c.Value)
 	k := 0
 	for i := range MaxParameters {
-		product.Gradient[i] = a.Gradient[i]*b.Value + a.Value*b.Gradient[i]
+		a.Gradient[i] += weight * (b.Gradient[i]*c.Value + b.Value*c.Gradient[i])
 		for j := range i + 1 {
-			product.hessian[k] = a.hessian[k]*b.Value + a.Value*b.hessian[k] +
-				a.Gradient[i]*b.Gradient[j] + a.Gradient[j]*b.Gradient[i]
+			a.hessian[k] += weight * (b.hessian[k]*c.Value + b.Value*c.hessian[k] +
+				b.Gradient[i]*c.Gradient[j] + b.Gradient[j]*c.Gradient[i])
 			k++
 		}
 	}
-	return product
 }
 
-// Through is f(a), given f and its two derivatives at a.Value.
-func (a Jet) Through(f, slope, curvature float64) Jet {
+// apply replaces a by f(a), given f and its two derivatives at a.Value.
+func (a *Jet) apply(f, slope, curvature float64) {
 	g := &a.Gradient
 	h := &a.hessian
-	b0 := curvature * g[0]
-	b1 := curvature * g[1]
-	b2 := curvature * g[2]
-	b3 := curvature * g[3]
-	return Jet{f, [...]float64{slope * g[0], slope * g[1], slope * g[2], slope * g[3]}, [...]float64{
-		slope*h[0] + b0*g[0],
-		slope*h[1] + b1*g[0], slope*h[2] + b1*g[1],
-		slope*h[3] + b2*g[0], slope*h[4] + b2*g[1], slope*h[5] + b2*g[2],
-		slope*h[6] + b3*g[0], slope*h[7] + b3*g[1], slope*h[8] + b3*g[2], slope*h[9] + b3*g[3],
-	}}
+	h[0] = slope*h[0] + curvature*g[0]*g[0]
+	h[1] = slope*h[1] + curvature*g[1]*g[0]
+	h[2] = slope*h[2] + curvature*g[1]*g[1]
+	h[3] = slope*h[3] + curvature*g[2]*g[0]
+	h[4] = slope*h[4] + curvature*g[2]*g[1]
+	h[5] = slope*h[5] + curvature*g[2]*g[2]
+	h[6] = slope*h[6] + curvature*g[3]*g[0]
+	h[7] = slope*h[7] + curvature*g[3]*g[1]
+	h[8] = slope*h[8] + curvature*g[3]*g[2]
+	h[9] = slope*h[9] + curvature*g[3]*g[3]
+	for i := range g {
+		g[i] *= slope
+	}
+	a.Value = f
 }
 
-// Exp is e to the power a.
-func (a Jet) Exp() Jet {
+// Exp replaces a by e to the power a.
+func (a *Jet) Exp() {
 	e := math.Exp(a.Value)
 	if e == 0 {
-		return Jet{}
+		*a = Jet{}
+		return
 	}
-	return a.Through(e, e, e)
+	a.apply(e, e, e)
 }
 
-// Log is the natural logarithm of a.
-func (a Jet) Log() Jet {
+// Exp is e to the power a, which turns one of a curve's logarithms into its share.
+func Exp(a Jet) Jet {
+	a.Exp()
+	return a
+}
+
+// Log replaces a by its natural logarithm.
+func (a *Jet) Log() {
 	r := 1 / a.Value
-	return a.Through(math.Log(a.Value), r, -r*r)
+	a.apply(math.Log(a.Value), r, -r*r)
 }
 
 // Relink takes the derivatives in η in place of parameter i, given the two
@@ -97,38 +113,52 @@ func (a *Jet) Relink(i int, slope, curvature float64) {
 	a.Gradient[i] *= slope
 }
 
-// ofParameter is f(parameter i), given f and its two derivatives.
-func ofParameter(i int, f, slope, curvature float64) Jet {
-	a := Jet{Value: f}
-	a.Gradient[i] = slope
-	a.hessian[triangle(i, i)] = curvature
-	return a
+// addOfParameter adds f(parameter i) to a, given f and its two derivatives.
+func (a *Jet) addOfParameter(i int, f, slope, curvature float64) {
+	a.Value += f
+	a.Gradient[i] += slope
+	a.hessian[triangle(i, i)] += curvature
+}
+
+// addOfGap adds f(b − a) to a, given f and its two derivatives.
+func (a *Jet) addOfGap(b *Jet, f, slope, curvature float64) {
+	a.Value += f
+	var gap [MaxParameters]float64
+	k := 0
+	for i := range gap {
+		gap[i] = b.Gradient[i] - a.Gradient[i]
+		a.Gradient[i] += slope * gap[i]
+		for j := range i + 1 {
+			a.hessian[k] += slope*(b.hessian[k]-a.hessian[k]) + curvature*gap[i]*gap[j]
+			k++
+		}
+	}
 }
 
 // negligible is the logarithm of a ratio too small to change a sum or its derivatives.
 const negligible = -200
 
-// logSum is ln(e^a + e^b).
-func logSum(a, b Jet) Jet {
+// logSum replaces a by ln(e^a + e^b). It may change b.
+func (a *Jet) logSum(b *Jet) {
 	if a.Value < b.Value {
-		a, b = b, a
+		*a, *b = *b, *a
 	}
-	gap := b.Plus(-1, a)
-	if gap.Value < negligible {
-		return a
+	gap := b.Value - a.Value
+	if gap < negligible {
+		return
 	}
-	e := math.Exp(gap.Value)
+	e := math.Exp(gap)
 	share := e / (1 + e)
-	return a.Plus(1, gap.Through(math.Log1p(e), share, share*(1-share)))
+	a.addOfGap(b, math.Log1p(e), share, share*(1-share))
 }
 
-// logDifference is ln(e^a − e^b), for a > b.
-func logDifference(a, b Jet) Jet {
-	gap := b.Plus(-1, a)
-	if gap.Value < negligible {
-		return a
+// logDifference replaces a by ln(e^a − e^b), for a > b.
+func (a *Jet) logDifference(b *Jet) {
+	gap := b.Value - a.Value
+	if gap < negligible {
+		return
 	}
-	rest := -math.Expm1(gap.Value)
-	odds := math.Exp(gap.Value) / rest
-	return a.Plus(1, gap.Through(math.Log(rest), -odds, -odds/rest))
+	rest := -math.Expm1(gap)
+	odds := math.Exp(gap) / rest
+	a.addOfGap(b, math.Log(rest), -odds, -odds/rest)
 }

@@ -43,32 +43,53 @@ func waiting(p *Point, age float64) (z, logWaiting Jet) {
 	perWait := 1 / p.Values[2]
 	// The derivatives are in entry_mean, entry_sd and wait, which are parameters 0, 1 and 2.
 	sinceMean := age - p.Values[0]
-	z = ofParameter(1, sinceMean*perSD, sinceMean*(-perSD*perSD), sinceMean*(2*perSD*perSD*perSD))
+	z.addOfParameter(1, sinceMean*perSD, sinceMean*(-perSD*perSD), sinceMean*(2*perSD*perSD*perSD))
 	z.Gradient[0] = -perSD
 	z.hessian[triangle(0, 1)] = perSD * perSD
-	k := ofParameter(2, sd*perWait, sd*(-perWait*perWait), sd*(2*perWait*perWait*perWait))
+	var k Jet
+	k.addOfParameter(2, sd*perWait, sd*(-perWait*perWait), sd*(2*perWait*perWait*perWait))
 	k.Gradient[1] = perWait
 	k.hessian[triangle(1, 2)] = -perWait * perWait
-	t := z.Plus(-1, k)
-	if t.Value < millsLimit {
-		return z, logNormalDensity(z).Plus(1, t.Through(logMills(t.Value)))
+
+	logWaiting = z
+	logWaiting.Add(-1, &k)
+	term := z
+	if logWaiting.Value < millsLimit {
+		// W = φ(z) times the Mills ratio at z − k
+		logWaiting.apply(logMills(logWaiting.Value))
+		term.logNormalDensity()
+		logWaiting.Add(1, &term)
+		return z, logWaiting
 	}
-	return z, logNormalCDF(t).Plus(-1, k.Times(z.Plus(-0.5, k)))
+	// ln W = ln Φ(z − k) − k·(z − k/2)
+	logWaiting.logNormalCDF()
+	term.Add(-0.5, &k)
+	logWaiting.addProduct(-1, &k, &term)
+	return z, logWaiting
 }
 
 func (NormalExponential) LogMarried(p *Point, age float64) Jet {
-	z, logWaiting := waiting(p, age)
-	return logDifference(logNormalCDF(z), logWaiting).Plus(1, p.log(3))
+	married, logWaiting := waiting(p, age)
+	married.logNormalCDF()
+	married.logDifference(&logWaiting)
+	married.addLog(1, p, 3)
+	return married
 }
 
 func (NormalExponential) LogLater(p *Point, age float64) Jet {
-	z, logWaiting := waiting(p, age)
-	return logSum(logNormalCDF(Jet{}.Plus(-1, z)), logWaiting).Plus(1, p.log(3))
+	later, logWaiting := waiting(p, age)
+	later.Scale(-1)
+	later.logNormalCDF()
+	later.logSum(&logWaiting)
+	later.addLog(1, p, 3)
+	return later
 }
 
 func (NormalExponential) LogDensity(p *Point, age float64) Jet {
-	_, logWaiting := waiting(p, age)
-	return logWaiting.Plus(-1, p.log(2)).Plus(1, p.log(3))
+	_, density := waiting(p, age)
+	density.addLog(-1, p, 2)
+	density.addLog(1, p, 3)
+	return density
 }
 
 func (NormalExponential) Draw(p *Point, random *rand.Rand) float64 {

@@ -58,17 +58,21 @@ func logMills(t float64) (f, slope, curvature float64) {
 	return -math.Log(first - t), first, first * (second - first)
 }
 
-func logNormalDensity(t Jet) Jet {
-	return t.Through(-t.Value*t.Value/2-logRootTwoPi, -t.Value, -1)
-}
+// logNormalDensity replaces t by ln φ(t).
+func (t *Jet) logNormalDensity() { t.apply(-t.Value*t.Value/2-logRootTwoPi, -t.Value, -1) }
 
-func logNormalCDF(t Jet) Jet {
+// logNormalCDF replaces t by ln Φ(t).
+func (t *Jet) logNormalCDF() {
 	if t.Value < millsLimit {
-		return logNormalDensity(t).Plus(1, t.Through(logMills(t.Value)))
+		mills := *t
+		mills.apply(logMills(t.Value))
+		t.logNormalDensity()
+		t.Add(1, &mills)
+		return
 	}
 	cdf := normalCDF(t.Value)
 	r := math.Exp(-t.Value*t.Value/2-logRootTwoPi) / cdf
-	return t.Through(math.Log(cdf), r, -r*(t.Value+r))
+	t.apply(math.Log(cdf), r, -r*(t.Value+r))
 }
 
 // Logit is ln(p/(1 − p)).
@@ -77,13 +81,13 @@ func Logit(p float64) float64 { return math.Log(p / (1 - p)) }
 // Logistic is the inverse of Logit.
 func Logistic(x float64) float64 { return 1 / (1 + math.Exp(-x)) }
 
-// logLogistic is ln Logistic(sign·x).
-func logLogistic(sign float64, x Jet) Jet {
+// logLogistic replaces x by ln Logistic(sign·x).
+func (x *Jet) logLogistic(sign float64) {
 	v := sign * x.Value
 	e := math.Exp(-math.Abs(v))
 	rest := 1 / (1 + e)
 	if v > 0 {
 		rest *= e
 	}
-	return x.Through(min(v, 0)-math.Log1p(e), sign*rest, -e/((1+e)*(1+e)))
+	x.apply(min(v, 0)-math.Log1p(e), sign*rest, -e/((1+e)*(1+e)))
 }

@@ -66,7 +66,7 @@ func (e *Estimate) value(q quantity) Value { return Value{q.Value, e.standardErr
 func (e *Estimate) Critical(level float64) float64 { return survey.Critical(level, e.DF) }
 
 func (e *Estimate) married(of Population, age float64) quantity {
-	return e.mean(of, func(p *curve.Point) curve.Jet { return e.Curve.LogMarried(p, age).Exp() })
+	return e.mean(of, func(p *curve.Point) curve.Jet { return curve.Exp(e.Curve.LogMarried(p, age)) })
 }
 
 // Married is the proportion of a population married by an exact age.
@@ -81,7 +81,7 @@ func (e *Estimate) GroupMarried(of Population, middle, width float64) float64 {
 }
 
 func (e *Estimate) groupMarried(of Population, middle, width float64) quantity {
-	return e.mean(of, func(p *curve.Point) curve.Jet { return MarriedBy.logChance(e.Curve, p, middle, width).Exp() })
+	return e.mean(of, func(p *curve.Point) curve.Jet { return curve.Exp(MarriedBy.logChance(e.Curve, p, middle, width)) })
 }
 
 // Marrying is the proportion of a population who marry between two exact ages.
@@ -137,7 +137,7 @@ func (e *Estimate) ageReaching(of Population, share quantity) Value {
 	age := quantity{Value: (low + high) / 2}
 	for range 3 {
 		married := e.married(of, age.Value)
-		density := e.mean(of, func(p *curve.Point) curve.Jet { return e.Curve.LogDensity(p, age.Value).Exp() }).Value
+		density := e.mean(of, func(p *curve.Point) curve.Jet { return curve.Exp(e.Curve.LogDensity(p, age.Value)) }).Value
 		age = quantity{min(high, max(low, age.Value+(share.Value-married.Value)/density)), married.gradient}
 		for i := range age.gradient {
 			age.gradient[i] = (share.gradient[i] - married.gradient[i]) / density

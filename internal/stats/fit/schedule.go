@@ -155,9 +155,12 @@ func (s *schedule) logShares(p *curve.Point) (shares []curve.Jet, total curve.Je
 		} else {
 			shares[i] = spans.LogBetween(class.From, class.To)
 		}
-		total = total.Plus(1, shares[i].Exp())
+		share := shares[i]
+		share.Exp()
+		total.Add(1, &share)
 	}
-	return shares, total.Log()
+	total.Log()
+	return shares, total
 }
 
 // deviations returns the residuals whose squares sum to the criterion. They
@@ -166,25 +169,35 @@ func (s *schedule) deviations(p *curve.Point) []curve.Jet {
 	if s.criterion != ChiSquare {
 		var before curve.Jet
 		if s.criterion == LateLeastSquares {
-			before = s.Curve.LogMarried(p, s.classes[0].From).Exp()
+			before = curve.Exp(s.Curve.LogMarried(p, s.classes[0].From))
 		}
 		residuals := s.jets
 		for i, class := range s.classes {
-			residuals[i] = s.Curve.LogMarried(p, class.To).Exp().Plus(-1, before)
+			residuals[i] = s.Curve.LogMarried(p, class.To)
+			residuals[i].Exp()
+			if s.criterion == LateLeastSquares {
+				residuals[i].Add(-1, &before)
+			}
 			residuals[i].Value -= class.Married
 		}
 		return residuals
 	}
 	residuals, total := s.logShares(p)
-	for i, logExpected := range residuals {
+	logTotal := math.Log(s.total)
+	for i, class := range s.classes {
+		residual := &residuals[i] // as yet ln E
 		if s.scaled {
-			logExpected.Add(-1, &total)
-			logExpected.Value += math.Log(s.total)
+			residual.Add(-1, &total)
+			residual.Value += logTotal
 		}
-		// (E − O)/√E
-		residuals[i] = curve.Jet{}.Plus(0.5, logExpected).Exp()
-		if observed := s.classes[i].Marrying; observed != 0 {
-			residuals[i] = residuals[i].Plus(-observed, curve.Jet{}.Plus(-0.5, logExpected).Exp())
+		// (E − O)/√E = √E − O/√E
+		inverseRoot := *residual
+		residual.Scale(0.5)
+		residual.Exp()
+		if class.Marrying != 0 {
+			inverseRoot.Scale(-0.5)
+			inverseRoot.Exp()
+			residual.Add(-class.Marrying, &inverseRoot)
 		}
 	}
 	return residuals

@@ -207,7 +207,8 @@ func (s *surface) score(sample *Sample, row int, coefficients, gradient []float6
 	p.Set(s.Curve, s.Values(coefficients, covariates))
 	chance := r.Outcome.logChance(s.Curve, &p, r.Age, r.Width)
 	if sample.EverMarried {
-		chance = chance.Plus(-1, s.Curve.LogMarried(&p, r.Until))
+		sampled := s.Curve.LogMarried(&p, r.Until)
+		chance.Add(-1, &sampled)
 	}
 	s.link(&chance, &p)
 	for i, term := range s.terms {
