@@ -203,11 +203,16 @@ func (s *schedule) deviations(p *curve.Point) []curve.Jet {
 	return residuals
 }
 
+// runawayEver bounds a search. A schedule that has not begun to level off is fitted
+// ever so slightly better as `ever` grows without end, and the search would follow it
+// for a thousand steps. Any fit beyond [beyondBelief] fails in any case.
+const runawayEver = 1000
+
 func (s *schedule) residuals(free []int, fill func([]float64) []float64) minimize.Residuals {
 	residual := minimize.NewQuadratic(len(free))
 	return func(x []float64, exact bool, add func(*minimize.Quadratic)) bool {
 		p := s.point(fill(x))
-		if p == nil {
+		if p == nil || p.Ever() > runawayEver {
 			return false
 		}
 		deviations := s.deviations(p)
