@@ -9,17 +9,16 @@ import (
 
 // Union joins lists of notes, keeping each note once and in its first place.
 func Union(lists ...[]Note) []Note {
-	var all []Note
-	seen := map[Note]bool{}
-	for _, list := range lists {
-		for _, n := range list {
-			if !seen[n] {
-				seen[n] = true
-				all = append(all, n)
-			}
-		}
+	all := slices.Concat(lists...)
+	if len(all) < 2 {
+		return all
 	}
-	return all
+	seen := make(map[Note]bool, len(all))
+	return slices.DeleteFunc(all, func(n Note) bool {
+		distinct := len(seen)
+		seen[n] = true
+		return len(seen) == distinct
+	})
 }
 
 // From gives a source to each note that has none yet.

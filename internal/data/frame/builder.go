@@ -1,31 +1,52 @@
 package frame
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // TextBuilder makes a Text column cell by cell.
 type TextBuilder struct {
 	values []float64
 	levels []string
-	codes  map[string]float64
+	// codes has the levels after the first few.
+	codes map[string]float64
 	// numbers has what the texts of AddNumber stand for.
 	numbers map[string]float64
 }
 
+func newTextBuilder(cells int) TextBuilder { return TextBuilder{values: make([]float64, 0, cells)} }
+
 // Add appends a cell.
 func (b *TextBuilder) Add(text string, missing bool) {
-	code, known := b.codes[text]
-	switch {
-	case missing:
-		code = math.NaN()
-	case !known:
-		if b.codes == nil {
-			b.codes = map[string]float64{}
-		}
-		code = float64(len(b.levels))
-		b.codes[text] = code
-		b.levels = append(b.levels, text)
+	code := math.NaN()
+	if !missing {
+		code = b.code(text)
 	}
 	b.values = append(b.values, code)
+}
+
+// fewLevels are quicker to search than to keep in a map.
+const fewLevels = 8
+
+// code finds a text among the levels, or adds it to them.
+func (b *TextBuilder) code(text string) float64 {
+	if at := slices.Index(b.levels[:min(len(b.levels), fewLevels)], text); at >= 0 {
+		return float64(at)
+	}
+	code, known := b.codes[text]
+	if known {
+		return code
+	}
+	code = float64(len(b.levels))
+	if len(b.levels) == fewLevels {
+		b.codes = map[string]float64{}
+	}
+	if b.codes != nil {
+		b.codes[text] = code
+	}
+	b.levels = append(b.levels, text)
+	return code
 }
 
 // AddNumber is Add for a text that stands for a number in its file's notation, as

@@ -84,7 +84,7 @@ func Numbers(name string, values []float64) *Column {
 
 // Texts makes a Text column, in which "" is missing.
 func Texts(name string, texts []string) *Column {
-	var b TextBuilder
+	b := newTextBuilder(len(texts))
 	for _, text := range texts {
 		b.Add(text, text == "")
 	}

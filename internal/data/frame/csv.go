@@ -43,7 +43,7 @@ func (f *Frame) CSV() []byte {
 // sizingRows is how many rows show how much room the rest will need, and
 // numberBytes bounds the guess, in case those rows hold long texts.
 const (
-	sizingRows  = 500
+	sizingRows  = 50
 	numberBytes = 24
 )
 

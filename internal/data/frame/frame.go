@@ -74,12 +74,14 @@ func (f *Frame) Names() []string {
 
 // Find returns a column or nil. Case counts only where it tells two apart.
 func (f *Frame) Find(name string) *Column {
-	var folded *Column
-	matches := 0
 	for _, c := range f.Columns {
 		if c.Name == name {
 			return c
 		}
+	}
+	var folded *Column
+	matches := 0
+	for _, c := range f.Columns {
 		if strings.EqualFold(c.Name, name) {
 			folded = c
 			matches++

@@ -69,7 +69,7 @@ func alike(columns []*Column) []*Column {
 	spellings := chooseSpellings(columns, cells)
 	spelt := make([]*Column, len(columns))
 	for i, c := range columns {
-		var texts TextBuilder
+		texts := newTextBuilder(len(c.Values))
 		for row, v := range c.Values {
 			text := cells[i][v].text
 			if chosen := spellings[cells[i][v].meaning]; chosen != "" {

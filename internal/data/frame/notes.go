@@ -17,7 +17,7 @@ type notes struct {
 
 // Notes lists the general notes, and then those of the rows.
 func (f *Frame) Notes() []note.Note {
-	return note.Union(f.notes.general, f.notes.of(nil))
+	return note.Union(append([][]note.Note{f.notes.general}, distinctLists(f.notes.byRow)...)...)
 }
 
 // GeneralNotes lists the notes that concern every row.
@@ -25,36 +25,32 @@ func (f *Frame) GeneralNotes() []note.Note { return f.notes.general }
 
 // NotesOf lists the notes of the given rows, without the general ones.
 func (f *Frame) NotesOf(rows ...int) []note.Note {
-	if len(rows) == 0 {
-		return nil
-	}
-	return f.notes.of(rows)
-}
-
-// of gathers the notes of some rows, or of all if rows is nil.
-func (n notes) of(rows []int) []note.Note {
-	own := n.byRow
-	if rows != nil {
-		own = takeOptional(own, rows, nil)
-	}
-	var lists [][]note.Note
-	seen := map[*[]note.Note]bool{nil: true}
-	for _, list := range own {
-		if !seen[list] {
-			seen[list] = true
-			lists = append(lists, *list)
-		}
-	}
+	lists := distinctLists(takeOptional(f.notes.byRow, rows, nil))
 	if len(lists) == 1 {
 		return slices.Clip(lists[0])
 	}
 	return note.Union(lists...)
 }
 
+// distinctLists has each list of notes once, however many rows share it.
+func distinctLists(byRow []*[]note.Note) (lists [][]note.Note) {
+	seen := map[*[]note.Note]bool{nil: true}
+	for row, list := range byRow {
+		if row > 0 && list == byRow[row-1] || seen[list] {
+			continue
+		}
+		seen[list] = true
+		lists = append(lists, *list)
+	}
+	return lists
+}
+
 // Noted returns the frame with further general notes.
 func (f *Frame) Noted(more ...note.Note) *Frame {
 	noted := *f
-	noted.notes.general = note.Union(f.notes.general, more)
+	if len(more) > 0 {
+		noted.notes.general = note.Union(f.notes.general, more)
+	}
 	return &noted
 }
 
@@ -124,13 +120,12 @@ func (f *Frame) OwnNotes(change func(note.Note) note.Note) *Frame {
 	if f.Rows == 0 {
 		return bare.Noted(*changed(f.notes.general)...)
 	}
+	if f.notes.byRow == nil {
+		return bare.withRowNotes(slices.Repeat([]*[]note.Note{changed(f.notes.general)}, f.Rows))
+	}
 	own := make([]*[]note.Note, f.Rows)
 	done := map[*[]note.Note]*[]note.Note{nil: changed(f.notes.general)}
-	for row := range own {
-		var list *[]note.Note
-		if f.notes.byRow != nil {
-			list = f.notes.byRow[row]
-		}
+	for row, list := range f.notes.byRow {
 		if done[list] == nil {
 			done[list] = changed(note.Union(f.notes.general, *list))
 		}

@@ -42,11 +42,12 @@ func columnFields(record reflect.Type) []reflect.StructField {
 
 func fieldColumn(name string, kind reflect.Kind, rows int, cell func(int) reflect.Value) *Column {
 	if kind == reflect.String {
-		texts := make([]string, rows)
-		for row := range texts {
-			texts[row] = cell(row).String()
+		texts := newTextBuilder(rows)
+		for row := range rows {
+			text := cell(row).String()
+			texts.Add(text, text == "")
 		}
-		return Texts(name, texts)
+		return texts.Column(name)
 	}
 	c := Numbers(name, make([]float64, rows))
 	if kind == reflect.Bool {

@@ -21,9 +21,11 @@ func Stack(frames ...*Frame) *Frame {
 	stacked.Source, stacked.Parts = stackSources(frames)
 	stacked.Totals = stackOptional(frames, func(f *Frame) []error { return f.Totals })
 	stacked.Subtotals = stackOptional(frames, func(f *Frame) []bool { return f.Subtotals })
-	for _, f := range frames {
+	// done has the parts of each column that has been stacked.
+	var done [][]*Column
+	for at, f := range frames {
 		for _, c := range f.Columns {
-			if slices.ContainsFunc(stacked.Columns, func(done *Column) bool { return f.Find(done.Name) == c }) {
+			if slices.ContainsFunc(done, func(parts []*Column) bool { return parts[at] == c }) {
 				continue
 			}
 			parts := make([]*Column, len(frames))
@@ -33,6 +35,7 @@ func Stack(frames ...*Frame) *Frame {
 					parts[i] = Numbers(c.Name, slices.Repeat([]float64{math.NaN()}, other.Rows))
 				}
 			}
+			done = append(done, parts)
 			joined := Concat(c.Name, alike(parts))
 			joined.Label = c.Label
 			joined.takeFlags(parts)
@@ -89,12 +92,10 @@ func Concat(name string, parts []*Column) *Column {
 		joined = concatNumbers(name, parts)
 	}
 	joined.Traces = concatTraces(parts)
-	identified := slices.ContainsFunc(parts, func(c *Column) bool { return c.Cells != nil })
+	if slices.ContainsFunc(parts, func(c *Column) bool { return c.Cells != nil }) {
+		joined.Cells = concatCells(parts, func(c *Column) []CellID { return c.Cells })
+	}
 	for _, c := range parts {
-		if identified {
-			joined.Cells = append(joined.Cells, c.Cells...)
-			joined.Cells = append(joined.Cells, make([]CellID, len(c.Values)-len(c.Cells))...)
-		}
 		joined.Decimal = cmp.Or(joined.Decimal, c.Decimal)
 		joined.Fault = cmp.Or(joined.Fault, c.Fault)
 		joined.Computed = joined.Computed || c.Computed
@@ -157,9 +158,9 @@ func (c *Column) takeFlags(parts []*Column) {
 	c.FlagsDeclared = !slices.ContainsFunc(parts, (*Column).HasDoubtfulLabel)
 }
 
-// concatCells joins a text for each cell, which is "" in a part that has none.
-func concatCells(parts []*Column, of func(*Column) []string) []string {
-	cells := make([]string, cellsIn(parts))
+// concatCells joins an item for each cell, which is empty in a part that has none.
+func concatCells[T any](parts []*Column, of func(*Column) []T) []T {
+	cells := make([]T, cellsIn(parts))
 	start := 0
 	for _, c := range parts {
 		copy(cells[start:], of(c))
@@ -176,7 +177,7 @@ func cellsIn(columns []*Column) (cells int) {
 }
 
 func concatTexts(name string, parts []*Column) *Column {
-	var joined TextBuilder
+	joined := newTextBuilder(cellsIn(parts))
 	ownNotation := slices.ContainsFunc(parts, func(c *Column) bool { return c.LevelNumbers != nil || c.Written != nil })
 	for _, c := range parts {
 		for row := range c.Values {
