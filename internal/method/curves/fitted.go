@@ -63,7 +63,7 @@ func (r *fitResult) fitted() *frame.Frame {
 			pearson[class.From] = r.goodness.Pearson(class)
 		}
 	}
-	var records []record
+	records := make([]record, 0, len(r.observed))
 	for _, line := range r.observed {
 		residual, found := pearson[line.from]
 		if !found {

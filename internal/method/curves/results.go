@@ -179,9 +179,11 @@ func (r *fitResult) projection() *frame.Frame {
 		Marrying  float64 `column:"marrying"`
 		Projected bool    `column:"projected"`
 	}
-	var records []record
+	profiles := r.allProfiles()
+	ages := int(r.options.projectionEnd()) - firstProjectedAge + 1
+	records := make([]record, 0, len(profiles)*max(ages, 0))
 	critical := r.Critical(r.options.level())
-	for _, p := range r.allProfiles() {
+	for _, p := range profiles {
 		next := r.Married(p.Population, firstProjectedAge)
 		for age := float64(firstProjectedAge); age <= r.options.projectionEnd(); age++ {
 			v := next

@@ -42,7 +42,7 @@ type Term struct{ Parameter, Covariate int }
 
 // Terms lists the coefficients in order.
 func (m *Model) Terms() []Term {
-	var terms []Term
+	terms := make([]Term, 0, m.size())
 	for parameter := range m.Curve.Parameters() {
 		terms = append(terms, Term{parameter, Constant})
 		for _, covariate := range m.Covariates[parameter] {
@@ -50,6 +50,15 @@ func (m *Model) Terms() []Term {
 		}
 	}
 	return terms
+}
+
+// size is the number of coefficients.
+func (m *Model) size() int {
+	size := len(m.Curve.Parameters())
+	for _, covariates := range m.Covariates {
+		size += len(covariates)
+	}
+	return size
 }
 
 // Ever is the index of the parameter `ever`.

@@ -114,7 +114,7 @@ func (e *Estimate) AgeHalfMarried(of Population) Value {
 	if ever := e.EverMarrying(of); ever.Estimate-2*ever.SE < 0.5 {
 		return Unknown()
 	}
-	return e.ageReaching(of, quantity{0.5, make([]float64, len(e.Terms()))})
+	return e.ageReaching(of, quantity{0.5, make([]float64, e.size())})
 }
 
 // ageReaching solves F(age) = share. The age moves with the coefficients by
