@@ -63,6 +63,8 @@ Exit codes:
 	takeSpecs(command, &options)
 	takeOutput(command, &out)
 	takeExports(command, &exports)
+	command.Flags().BoolVar(&options.Public, "public", false,
+		"leave out the result files that hold a value which a table withholds")
 	takeStrict(command, &strict)
 	takeCIFiles(command, &files)
 	return command
@@ -81,6 +83,10 @@ func takeStrict(c *cobra.Command, strict *bool) {
 func reportCautions(c *cobra.Command, reports []ci.Report) (cautioned bool) {
 	for _, r := range reports {
 		for _, line := range r.Cautions {
+			// Few people read the log of a run that passed, so this lifts the line onto the run's own page.
+			if os.Getenv("GITHUB_ACTIONS") == "true" {
+				line = "::warning::" + strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A").Replace(line)
+			}
 			fmt.Fprintln(c.ErrOrStderr(), line)
 			cautioned = true
 		}

@@ -11,7 +11,8 @@ import (
 )
 
 func checkCommand() *cobra.Command {
-	options := build.Options{Locked: lock.Columns}
+	// Public, since check writes no results in which a withheld value could be read.
+	options := build.Options{Locked: lock.Columns, Public: true}
 	var strict bool
 	var files ciFiles
 	command := &cobra.Command{

@@ -142,6 +142,8 @@ type Section struct {
 	// Text is Markdown, with TeX between dollars: the model, and how it was
 	// fitted here. Names from the spec or data go through markup.Escape.
 	Text string
+	// Withholds is set if the estimate's own rules withhold a value that its results still hold.
+	Withholds bool
 	// Views may be named in the From of the exhibits and of later views, as
 	// Finished.Ref(key).
 	Views   spec.Map[spec.View]

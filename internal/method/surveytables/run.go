@@ -172,12 +172,7 @@ func (s *sample) cautionsOf(r record) []note.Note {
 		return nil
 	case r.Withheld:
 		cases := number.Count(int(math.Round(r.N)), "unweighted case", "unweighted cases")
-		caution := smallCell.Caution("An estimate rests on %s.", cases)
-		if !s.SmallCells.Everywhere {
-			caution = caution.Advise("The default report withholds it, but the CSV files in results/ do not; " +
-				"`small_cells: {everywhere: true}` blanks it there too.")
-		}
-		return []note.Note{caution}
+		return []note.Note{smallCell.Caution("An estimate rests on %s.", cases)}
 	case r.DF == 0:
 		return []note.Note{weights.NoVariance()}
 	}

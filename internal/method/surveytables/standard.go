@@ -45,6 +45,7 @@ func (m *Options) Standard(of method.Finished) method.Section {
 	s.table, _ = of.Frames.Get("table")
 	s.findLines()
 	result := method.Section{Heading: s.heading(), Findings: s.findings(), Text: s.text()}
+	result.Withholds = holdsWithheld(of)
 	switch {
 	case len(of.By) == 0:
 		result.Tables.Add("estimates", s.longTable())
@@ -55,6 +56,18 @@ func (m *Options) Standard(of method.Finished) method.Section {
 		s.addFigures(&result)
 	}
 	return result
+}
+
+// holdsWithheld reports whether the frame `estimates` has a number that the frame `table` leaves blank.
+func holdsWithheld(of method.Finished) bool {
+	estimates, _ := of.Frames.Get("estimates")
+	values := estimates.Find("estimate")
+	for row, withheld := range estimates.Find("withheld").Values {
+		if withheld == 1 && !values.Missing(row) {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *section) value(column string, row int) float64 { return s.table.Find(column).Values[row] }

@@ -34,6 +34,8 @@ type Options struct {
 	// Locked, if set, gives the columns of each frame that a spec's lock records.
 	// They are loaded even if the report no longer needs them.
 	Locked func(specPath string) map[string][]string
+	// Public leaves out of a report's files the results that hold a withheld value.
+	Public bool
 	// LoadEverything reads every column and merges no rows. It changes no result,
 	// which is what tests use it to show.
 	LoadEverything bool

@@ -32,8 +32,9 @@ func (r *Run) Render(ctx context.Context) (*output.Report, *document.Document, e
 	}
 	files := map[string][]byte{"index.html": []byte(doc.HTML), "report.md": []byte(doc.Markdown)}
 	for i, result := range results {
-		files["results/"+result.Key+".csv"] = csvs[i]
+		files[resultFile(result.Key)] = csvs[i]
 	}
+	r.guardWithheld(doc, files)
 	for _, e := range doc.Exhibits {
 		files[e.File()] = e.Content
 		if e.Data != nil {

@@ -51,9 +51,10 @@ jobs:
       - name: Check against the locks
         run: banns check --summary "$GITHUB_STEP_SUMMARY" --junit junit.xml
       # After drift the reports are still worth reading, though not publishing.
+      # --public leaves out the result files that hold a value which a table withholds.
       - name: Build
         if: ${{ !cancelled() }}
-        run: banns build
+        run: banns build --public
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
         with:

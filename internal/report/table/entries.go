@@ -52,6 +52,7 @@ func (b *builder) values(shown selection, kind kindOfCell) ([]Cell, error) {
 		if withheld[row] {
 			cells[row].Main = Entry{Kind: Sign, Text: withheldSign}
 			cells[row].withheld = true
+			b.table.Withholds = b.table.Withholds || e.Kind == Number
 			continue
 		}
 		if e.Kind == Number {

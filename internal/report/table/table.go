@@ -25,6 +25,8 @@ type Table struct {
 	AsPrinted bool
 	// Independent is set when some value in it rests on more than printed values.
 	Independent bool
+	// Withholds is set when an asterisk stands for a number that its frame has.
+	Withholds bool
 }
 
 // Block is a head and the rows beneath it.
