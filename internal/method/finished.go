@@ -3,6 +3,7 @@ package method
 import (
 	"slices"
 
+	"banns/internal/base/number"
 	"banns/internal/data/frame"
 	"banns/internal/spec"
 )
@@ -38,6 +39,11 @@ func (f Finished) Distinct(name string, columns ...string) int {
 func (f Finished) Column(name, column string) *frame.Column {
 	result, _ := f.Frames.Get(name)
 	return result.Find(column)
+}
+
+// HasValues reports whether a column of a result frame holds any value.
+func (f Finished) HasValues(name, column string) bool {
+	return number.AnyPresent(f.Column(name, column).Values)
 }
 
 // Exhibit starts a table or figure on one of the estimate's frames. It adds the

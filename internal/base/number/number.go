@@ -1,5 +1,6 @@
 // Package number is the one formatter for tables, figures and prose. It rounds
-// as papers do, halves away from zero, and sets a true minus sign.
+// as papers do, halves away from zero, and sets a true minus sign. It also has
+// the few functions of plain numbers that several stages need.
 package number
 
 import (

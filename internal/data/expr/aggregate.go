@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"banns/internal/base/number"
 	"banns/internal/data/frame"
 )
 
@@ -53,8 +54,7 @@ func median(xs []float64) float64 {
 	if len(xs) == 0 {
 		return math.NaN()
 	}
-	slices.Sort(xs)
-	return (xs[(len(xs)-1)/2] + xs[len(xs)/2]) / 2
+	return number.Median(xs)
 }
 
 func standardDeviation(xs []float64) float64 {

@@ -11,6 +11,7 @@ import (
 	"github.com/expr-lang/expr/ast"
 
 	"banns/internal/base/note"
+	"banns/internal/base/number"
 	"banns/internal/data/frame"
 	"banns/internal/data/interval"
 )
@@ -104,10 +105,9 @@ func namesAmongOperands(n *ast.BinaryNode) (names []string) {
 	if !isFactor && !bothNumbers {
 		return names
 	}
-	const earliestYear, latestYear = 1500, 2200
-	for _, number := range []int{left, right} {
-		if earliestYear <= number && number <= latestYear {
-			names = append(names, strconv.Itoa(number))
+	for _, operand := range []int{left, right} {
+		if number.CouldBeYear(operand) {
+			names = append(names, strconv.Itoa(operand))
 		}
 	}
 	return names

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"banns/internal/base/note"
+	"banns/internal/base/number"
 )
 
 // A cell such as "1 b" among numbers is read as 1 with a flag. That is right for a count or a rate. But where
@@ -20,10 +21,9 @@ func (c *Column) MayBeLabel(row int) bool {
 	if c.Written == nil || c.Written[row] == "" || c.FlagsDeclared {
 		return false
 	}
-	const earliestYear, latestYear = 1500, 2200
-	number := c.Number(row)
-	isYear := earliestYear <= number && number <= latestYear && number == math.Trunc(number)
-	lostFlag := c.Written[row] != c.Text(row) && !math.IsNaN(number)
+	value := c.Number(row)
+	isYear := number.CouldBeYear(value) && value == math.Trunc(value)
+	lostFlag := c.Written[row] != c.Text(row) && !math.IsNaN(value)
 	return lostFlag && !isYear && !strings.Contains(c.Written[row], "note ")
 }
 

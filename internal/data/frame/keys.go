@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"banns/internal/base/words"
 	"banns/internal/data/interval"
 )
 
@@ -40,7 +41,7 @@ func numerals(c, other *Column) *Column {
 	plain.Levels = slices.Clone(c.Levels)
 	for i, level := range c.Levels {
 		number := c.LevelNumber(i)
-		if math.IsNaN(number) || isDigits(level) || strings.ContainsFunc(level, unicode.IsLetter) {
+		if math.IsNaN(number) || words.IsDigits(level) || strings.ContainsFunc(level, unicode.IsLetter) {
 			continue
 		}
 		// Codes such as 1.1 and 1.10 stay apart.
@@ -113,7 +114,7 @@ func keyCells(c *Column, anyCase bool) map[float64]keyCell {
 		}
 		text := c.Text(row)
 		_, labelled := c.Labels[v]
-		if c.Printed != nil && !labelled && isDigits(c.Printed[row]) {
+		if c.Printed != nil && !labelled && words.IsDigits(c.Printed[row]) {
 			text = c.Printed[row]
 		}
 		cells[v] = keyCell{text, meaningOf(text, mark, anyCase || labelled)}
@@ -123,7 +124,7 @@ func keyCells(c *Column, anyCase bool) map[float64]keyCell {
 
 // meaningOf is the same for all the spellings of a number or a range.
 func meaningOf(text string, mark interval.Mark, anyCase bool) string {
-	if isDigits(text) {
+	if words.IsDigits(text) {
 		// A long identifier has more digits than a number can hold.
 		return "0" + strings.TrimLeft(text, "0")
 	}
@@ -139,8 +140,6 @@ func meaningOf(text string, mark interval.Mark, anyCase bool) string {
 	}
 	return text
 }
-
-func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
 // chooseSpellings takes each meaning's spelling from the first column of text
 // that has it, since a number may have lost its zeros. A meaning that one column

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"banns/internal/base/words"
 	"banns/internal/data/interval"
 )
 
@@ -91,7 +92,7 @@ func labelCodes(columns []*Column) []*Column {
 		labelled.LevelNumbers = slices.Clone(c.LevelNumbers)
 		for level, text := range c.Levels {
 			label, found := labels[ParseNumber(text)]
-			if !found || !isDigits(text) {
+			if !found || !words.IsDigits(text) {
 				continue
 			}
 			labelled.Levels[level] = label

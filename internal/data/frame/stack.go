@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"banns/internal/base/lists"
+	"banns/internal/base/number"
 )
 
 // Stack puts frames one under another, matching columns by name and cells by
@@ -133,7 +134,7 @@ func concatNumbers(name string, parts []*Column) *Column {
 			joined.Labels = map[float64]string{}
 		}
 		maps.Copy(joined.Labels, c.Labels)
-		filled := slices.ContainsFunc(c.Values, func(v float64) bool { return !math.IsNaN(v) })
+		filled := number.AnyPresent(c.Values)
 		somePrinted = somePrinted || c.Printed != nil
 		someComputed = someComputed || filled && c.Printed == nil
 		someLogical = someLogical || c.Kind == Logical

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"banns/internal/base/number"
+	"banns/internal/base/words"
 	"banns/internal/data/frame"
 )
 
@@ -100,7 +101,7 @@ func settle(c *frame.Column) *frame.Column {
 		return c
 	}
 	values, textRow := c.Floats()
-	if textRow >= 0 || !slices.ContainsFunc(values, func(v float64) bool { return !math.IsNaN(v) }) {
+	if textRow >= 0 || !number.AnyPresent(values) {
 		return c
 	}
 	return &frame.Column{
@@ -128,8 +129,7 @@ func flaggedCells(c *frame.Column) (written []string) {
 // isCode is true of digits with a leading zero, or too many to be held exactly.
 func isCode(text string) bool {
 	const maxExactDigits = 15
-	allDigits := strings.Trim(text, "0123456789") == ""
-	return allDigits && (len(text) > 1 && text[0] == '0' || len(text) > maxExactDigits)
+	return words.IsDigits(text) && (len(text) > 1 && text[0] == '0' || len(text) > maxExactDigits)
 }
 
 // printedAlike gives digits to numbers from a file that stores none. Each gets

@@ -50,7 +50,7 @@ func (s fitSection) addFigures(section *method.Section) {
 			"age", "Completed age", "Per cent marrying",
 			spec.Layer{Points: "observed", Label: "Observed"}, spec.Layer{Line: "expected", Label: "Fitted"}))
 	}
-	if s.hasValues("fitted", "gap") {
+	if s.HasValues("fitted", "gap") {
 		section.Figures.Add("residuals", s.residuals())
 	}
 	section.Figures.Add("projection", s.projection())
@@ -63,7 +63,7 @@ func (s fitSection) addFigures(section *method.Section) {
 // residuals are Pearson's where the number of people is known, and otherwise gaps.
 func (s fitSection) residuals() spec.Figure {
 	figure := spec.Figure{Panels: s.Panels(nil), Layers: []spec.Layer{{Horizontal: new(0.0)}}}
-	if !s.hasValues("fitted", "pearson_residual") {
+	if !s.HasValues("fitted", "pearson_residual") {
 		figure.Exhibit = s.Exhibit("fitted", "Residuals by age: the observed less the fitted percentage married")
 		figure.X = spec.Axis{Column: "exact_age", Label: "Exact age"}
 		figure.Y = spec.Axis{Label: "Percentage points", Scale: 100}

@@ -1,9 +1,6 @@
 package curves
 
 import (
-	"math"
-	"slices"
-
 	"banns/internal/method"
 	"banns/internal/report/markup"
 	"banns/internal/spec"
@@ -69,10 +66,6 @@ func (s fitSection) estimateCells(tested bool) []spec.Cell {
 	return cells
 }
 
-func (s fitSection) hasValues(result, column string) bool {
-	return slices.ContainsFunc(s.Column(result, column).Values, func(v float64) bool { return !math.IsNaN(v) })
-}
-
 // summary counts the people, and gives the criterion.
 func (s fitSection) summary() spec.Table {
 	table := spec.Table{Exhibit: s.Exhibit("summary", "Data and criterion of the "+titles[s.name]+" model"),
@@ -95,7 +88,7 @@ func (s fitSection) summary() spec.Table {
 	if s.trueLikelihood() {
 		table.Cells = append(table.Cells, cell("aic", "AIC", 1))
 	}
-	if s.hasValues("summary", "design_df") {
+	if s.HasValues("summary", "design_df") {
 		table.Cells = append(table.Cells, cell("design_df", "Design d.f.", 0))
 	}
 	table.Cells = append(table.Cells, spec.Cell{Part: spec.Part{Value: "status"}, Label: "Status"})
@@ -119,7 +112,7 @@ func (s fitSection) goodness() spec.Table {
 			"The gap is between the observed and fitted percentages married.")}
 	table.Cells = under("Largest gap", cell("100 * largest_gap", "Percentage points", 1),
 		cell("largest_gap_age", "At age", 0))
-	if !s.hasValues("summary", "fit_p") {
+	if !s.HasValues("summary", "fit_p") {
 		return table
 	}
 	table.Cells = append(table.Cells, under("Test of fit",

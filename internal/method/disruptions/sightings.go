@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"banns/internal/base/lists"
 	"banns/internal/base/problem"
 	"banns/internal/method"
 	"banns/internal/stats/disruption"
@@ -103,11 +104,7 @@ func (d *run) sighted(census int, holds func(sighting) bool) (found []sighting) 
 }
 
 func yearsOf(sightings []sighting) []int {
-	years := make([]int, len(sightings))
-	for i, s := range sightings {
-		years[i] = s.year
-	}
-	return years
+	return lists.Map(sightings, func(s sighting) int { return s.year })
 }
 
 // weigh gives each census its part in the estimate of each cohort.

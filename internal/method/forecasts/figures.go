@@ -20,7 +20,7 @@ const (
 
 // intervalSentence says what a figure's bands or bars hold, or why it has none.
 func (s section) intervalSentence(mark string) string {
-	if !s.has("cohorts", "low") {
+	if !s.HasValues("cohorts", "low") {
 		return "There is no " + mark + ", since too few cohorts have finished to measure the model’s error"
 	}
 	return "Each " + mark + " is " + s.intervalInWords()
@@ -29,7 +29,7 @@ func (s section) intervalSentence(mark string) string {
 // forecastLayers draws the leading rule's forecast in the rows for which a condition holds.
 func (s section) forecastLayers(condition string) []spec.Layer {
 	var layers []spec.Layer
-	if s.has("cohorts", "low") {
+	if s.HasValues("cohorts", "low") {
 		layers = append(layers, spec.Layer{Band: []string{"low", "high"}, Where: condition, Label: "Forecast"})
 	}
 	return append(layers, spec.Layer{Line: "estimate", Where: condition, Label: "Forecast"})

@@ -63,10 +63,10 @@ func (o *Options) Standard(of method.Finished) method.Section {
 		return standard
 	}
 	standard.Figures.Add("cohorts", s.cohortsFigure())
-	if s.has("forecasts", "estimate") && slices.Contains(s.Column("schedules", "observed").Values, 0) {
+	if s.HasValues("forecasts", "estimate") && slices.Contains(s.Column("schedules", "observed").Values, 0) {
 		standard.Figures.Add("schedules", s.schedulesFigure())
 	}
-	if s.has("backtest", "error") && groups*s.Distinct("backtest", "cut") <= maxPanels {
+	if s.HasValues("backtest", "error") && groups*s.Distinct("backtest", "cut") <= maxPanels {
 		standard.Figures.Add("backtest", s.backtestFigure())
 	}
 	return standard
@@ -77,13 +77,8 @@ func (s section) frame(name string) *frame.Frame {
 	return f
 }
 
-// has reports whether a column of the results holds any value.
-func (s section) has(name, column string) bool {
-	return slices.ContainsFunc(s.Column(name, column).Values, func(v float64) bool { return !math.IsNaN(v) })
-}
-
 // tested reports whether the leading rule made any forecast in the backtest.
-func (s section) tested() bool { return s.has("scores", "mean_error") }
+func (s section) tested() bool { return s.HasValues("scores", "mean_error") }
 
 func (s section) percentLevel() string { return number.Short(100*s.level()) + "%" }
 
@@ -143,7 +138,7 @@ func (s section) forecastsTable() spec.Table {
 		add(leading, pointsCell("se", "Standard error", ruleTitle(leading)))
 		table.Notes = append(table.Notes, "The standard error is that of sampling alone.")
 	}
-	if s.has("cohorts", "low") {
+	if s.HasValues("cohorts", "low") {
 		add(leading, pointsCell("low", "Low", ruleTitle(leading)), pointsCell("high", "High", ruleTitle(leading)))
 		table.Notes = append(table.Notes, "Low and high bound "+s.intervalInWords()+".")
 	}
@@ -183,7 +178,7 @@ func (s section) scoresTable() spec.Table {
 			ruleInWords(s.leadingRule())+" on the rest, and cannot win if it failed on half.")
 	}
 	table.Cells = []spec.Cell{countCell("made", "Cohorts", ""), absolute, mean, largest}
-	if s.has("scores", "mean_width") {
+	if s.HasValues("scores", "mean_width") {
 		under := s.percentLevel() + " intervals"
 		table.Cells = append(table.Cells, countCell("intervals", "Made", under), countCell("covered", "Covered", under),
 			pointsCell("mean_width", "Mean width", under))

@@ -2,7 +2,6 @@ package lifetables
 
 import (
 	"math"
-	"slices"
 
 	"banns/internal/method"
 	"banns/internal/spec"
@@ -36,7 +35,7 @@ func (s *section) addFigure(to *method.Section) {
 		figure.Panels = s.GroupPanels(s.Finished, panels)
 	}
 	figure.Caption = s.title("cumulative per cent")
-	hasBand := slices.ContainsFunc(s.Column("curve", "low").Values, func(v float64) bool { return !math.IsNaN(v) })
+	hasBand := s.HasValues("curve", "low")
 	if hasBand && len(series.Labels) <= maxBands {
 		band := series
 		band.Band = []string{"low", "high"}

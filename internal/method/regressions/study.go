@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"banns/internal/base/lists"
 	"banns/internal/base/number"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
@@ -44,18 +45,11 @@ func (s *study) declare(names []string) {
 func (s *study) number(name string) int { return slices.Index(s.names, name) }
 
 func (s *study) numbers(names []string) []int {
-	numbers := make([]int, len(names))
-	for i, name := range names {
-		numbers[i] = s.number(name)
-	}
-	return numbers
+	return lists.Map(names, s.number)
 }
 
 func (s *study) list(variables []int, separator string) string {
-	names := make([]string, len(variables))
-	for i, v := range variables {
-		names[i] = s.names[v]
-	}
+	names := lists.Map(variables, func(v int) string { return s.names[v] })
 	return strings.Join(names, separator)
 }
 

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"banns/internal/base/number"
 	"banns/internal/data/describe"
 	"banns/internal/data/frame"
 )
@@ -153,7 +154,7 @@ func isText(c column) bool     { return c.Kind == frame.Text }
 func isQuantity(c column) bool { return c.Kind == frame.Number && c.Min >= 0 && c.Max > 0 }
 func isCategory(c column) bool { return len(c.Values) >= 1 && len(c.Values) <= 12 }
 func isYear(c column) bool {
-	return c.Kind == frame.Number && c.Min >= 1500 && c.Min <= c.Max && c.Max <= 2200
+	return c.Kind == frame.Number && c.Min <= c.Max && number.CouldBeYear(c.Min) && number.CouldBeYear(c.Max)
 }
 
 func isAge(c column) bool {

@@ -165,7 +165,7 @@ func (r *Result) fillCells(key string, computed, published *frame.Frame) error {
 		return err
 	}
 	printed := published.Find(r.Published.Name).Printed
-	if printed == nil && !r.Identity && slices.ContainsFunc(theirs, func(v float64) bool { return !math.IsNaN(v) }) {
+	if printed == nil && !r.Identity && number.AnyPresent(theirs) {
 		return problem.InKey(key, "%s is not a column as read from a file, so its printed digits are unknown; "+
 			"name the file's own column and set `scale`, or use `equals`", r.Published.Name)
 	}

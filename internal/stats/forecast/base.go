@@ -2,7 +2,8 @@ package forecast
 
 import (
 	"math"
-	"slices"
+
+	"banns/internal/base/number"
 )
 
 // A period is a diagonal of the table. Period 0 is the rate of the latest
@@ -42,7 +43,7 @@ func (t Table) CohortsWithin(years float64) int {
 	for i, c := range t.Cohorts[1:] {
 		gaps = append(gaps, c.Born-t.Cohorts[i].Born)
 	}
-	return max(1, int(math.Round(years/median(gaps))))
+	return max(1, int(math.Round(years/number.Median(gaps))))
 }
 
 // CheckBase looks at each of the periods of the base.
@@ -56,7 +57,7 @@ func (r LatestRates) CheckBase(t Table) BaseCheck {
 	}
 	limit := math.Log(farRatio)
 	if len(earlier) >= minChanges {
-		limit = max(limit, farMultiple*median(earlier))
+		limit = max(limit, farMultiple*number.Median(earlier))
 	}
 	check := BaseCheck{Ratio: math.NaN()}
 	largest := -1.0
@@ -117,9 +118,4 @@ func (t Table) periodChange(period int) change {
 		}
 	}
 	return c
-}
-
-func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }

@@ -4,9 +4,10 @@ import (
 	"context"
 	"fmt"
 	"os/exec"
-	"slices"
 	"strings"
 	"time"
+
+	"banns/internal/base/number"
 )
 
 // cost is what a process took, from its start to its exit.
@@ -32,13 +33,8 @@ func repeat(ctx context.Context, command []string, runs int) (typical cost, prin
 		walls = append(walls, c.wall)
 		typical.peakBytes = max(typical.peakBytes, c.peakBytes)
 	}
-	typical.wall = median(walls)
+	typical.wall = number.Median(walls)
 	return typical, printed, nil
-}
-
-func median(times []time.Duration) time.Duration {
-	sorted := slices.Sorted(slices.Values(times))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }
 
 func measure(ctx context.Context, command []string) (c cost, printed string, err error) {

@@ -13,6 +13,8 @@ import (
 	"regexp"
 	"strings"
 	"time"
+
+	"banns/internal/base/number"
 )
 
 // slowestReload serves a copy of the bundled project and saves each spec in turn.
@@ -46,9 +48,9 @@ func slowestReload(ctx context.Context, banns, dir string, runs int) (report str
 				return "", 0, err
 			}
 		}
-		if median(times) > slowest {
+		if number.Median(times) > slowest {
 			report = reportName(path)
-			slowest = median(times)
+			slowest = number.Median(times)
 		}
 	}
 	return report, slowest, nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"banns/internal/base/words"
 	"banns/internal/data/read/source"
 )
 
@@ -87,15 +88,12 @@ func (r *record) add(content []byte) {
 
 // isValue reports whether a cell is a number or a mark of a missing value, with or without a flag.
 func isValue(cell string) bool {
-	if whole, fraction, marked := strings.Cut(cell, "."); isDigits(whole) && (!marked || isDigits(fraction)) {
+	whole, fraction, marked := strings.Cut(cell, ".")
+	if words.IsDigits(whole) && (!marked || words.IsDigits(fraction)) {
 		return true // the commonest case, and the quickest
 	}
 	value, _ := cutFlag(cell)
 	return value == notAvailable || isMissingMark(value) || isNumber(value)
-}
-
-func isDigits(text string) bool {
-	return text != "" && !strings.ContainsFunc(text, func(r rune) bool { return r < '0' || r > '9' })
 }
 
 func isNumber(cell string) bool { return readNumeral(cell, '.').valid || readNumeral(cell, ',').valid }

@@ -3,6 +3,8 @@ package text
 import (
 	"slices"
 	"strings"
+
+	"banns/internal/base/number"
 )
 
 // maxHeaderRows bounds a header that is found, and not given by the spec.
@@ -80,8 +82,7 @@ func AreHeadings(cells []string) bool {
 }
 
 func areYears(numbers []int) bool {
-	const earliest, latest = 1500, 2200
-	return len(numbers) > 0 && slices.Min(numbers) >= earliest && slices.Max(numbers) <= latest
+	return len(numbers) > 0 && number.CouldBeYear(slices.Min(numbers)) && number.CouldBeYear(slices.Max(numbers))
 }
 
 // repeatsRun is true of 15, 20, 25, 15, 20, 25.
