@@ -43,9 +43,13 @@ func (p *parser) push(t token) {
 		p.failf("the file is past the limit of %d words and marks; check that it is a dictionary and not the data",
 			maxTokens)
 	}
-	if p.err == nil {
-		p.rest = append(p.rest, t)
+	if p.err != nil {
+		return
 	}
+	if len(p.rest) == cap(p.rest) {
+		p.rest = slices.Grow(p.rest, len(p.rest)) // append would grow a long list by only a quarter
+	}
+	p.rest = append(p.rest, t)
 }
 
 func (p *parser) failf(format string, args ...any) {

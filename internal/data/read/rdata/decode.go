@@ -60,10 +60,14 @@ func (d *decoder) enter() bool {
 	d.depth++
 	d.objects++
 	if d.depth > maxDepth || d.objects > maxObjects {
-		d.Fail(d.src.Fault("the file is past the limit of %d objects, nested %d deep; "+
-			"load it in R, and save the table alone with saveRDS", maxObjects, maxDepth))
+		d.failPastLimit()
 	}
 	return d.Err == nil
+}
+
+func (d *decoder) failPastLimit() {
+	d.Fail(d.src.Fault("the file is past the limit of %d objects, nested %d deep; "+
+		"load it in R, and save the table alone with saveRDS", maxObjects, maxDepth))
 }
 
 func (d *decoder) leave() { d.depth-- }
@@ -180,6 +184,9 @@ func (d *decoder) elements(f flags) *object {
 		o.text = func(i int) string { return all[i] }
 	case list, expressions:
 		o.length = d.length()
+		if o.length > maxObjects-d.objects {
+			d.failPastLimit()
+		}
 		for len(o.items) < o.length && d.Err == nil {
 			o.items = append(o.items, d.next())
 		}

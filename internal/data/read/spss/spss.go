@@ -94,6 +94,9 @@ func Open(src *source.Source, r source.Request) (source.Table, error) {
 	f.Records = f.startRecords
 	f.Found = []string{[]string{"SPSS", "SPSS, compressed", "SPSS, compressed with zlib"}[f.compression]}
 	for _, v := range f.dictionary {
+		if f.labelsCopied > maxSPSSLabels {
+			break
+		}
 		f.Variables = append(f.Variables, f.variableOf(v, r))
 		if int64(v.slot) == f.weightSlot {
 			f.Found = append(f.Found, "saved as weighted by "+f.Charset.Text(v.name)+", which applies only where an "+

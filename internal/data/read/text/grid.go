@@ -56,9 +56,13 @@ var gridEscapes = strings.NewReplacer(`"`, `""`, "\r\n", " ", "\r", " ", "\n", "
 // gridCSV writes a sheet as CSV, with each row on the line of its number. It
 // notes in dated which of the first rows hold a date.
 func gridCSV(src *source.Source, rows iter.Seq2[GridRow, error], dated map[int]bool) ([]byte, error) {
-	type written struct{ line, end, cells int }
+	type written struct {
+		line, cells int
+		text        []byte
+	}
 	var lines []written
-	var ragged []byte
+	var buffer []byte
+	size := 0
 	width := 0
 	for row, err := range rows {
 		if err != nil {
@@ -74,19 +78,20 @@ func gridCSV(src *source.Source, rows iter.Seq2[GridRow, error], dated map[int]b
 		if row.Dated && len(lines) < sampleRecords {
 			dated[row.Line] = true
 		}
-		ragged = appendCells(ragged, cells)
-		lines = append(lines, written{row.Line, len(ragged), len(cells)})
+		buffer = appendCells(buffer[:0], cells)
+		lines = append(lines, written{row.Line, len(cells), bytes.Clone(buffer)})
+		size += len(buffer)
 		width = max(width, len(cells))
-		if len(ragged)+len(lines)*width+row.Line > maxSheetBytes {
+		if size+len(lines)*width+row.Line > maxSheetBytes {
 			return nil, src.Fault("the sheet holds more than %d MiB of cells, which is the limit; save it as CSV",
 				maxSheetBytes>>20)
 		}
 	}
-	text := make([]byte, 0, len(ragged)+len(lines)*width)
+	text := make([]byte, 0, size+len(lines)*width)
 	var previous written
 	for _, l := range lines {
 		text = append(text, bytes.Repeat(newline, max(0, l.line-previous.line-1))...)
-		text = append(text, ragged[previous.end:l.end]...)
+		text = append(text, l.text...)
 		text = append(append(text, slices.Repeat([]byte{','}, width-l.cells)...), '\n')
 		previous = l
 	}
