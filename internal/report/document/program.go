@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 	"text/template"
+	"text/template/parse"
 	"unicode/utf8"
 
 	"banns/internal/base/note"
@@ -29,7 +30,11 @@ type program struct {
 	report func(offset int, p *problem.Problem)
 
 	// markers finds the step that a byte of the template's text stands for; see [program.addSteps].
-	markers map[*byte]step
+	markers map[*byte]marker
+	// selectRows and constants tell how long a loop will be. A constant is a variable
+	// that is set only once; any other has nil.
+	selectRows func(frame, where string) answer
+	constants  map[string]*parse.PipeNode
 	// code has each result of printf in the form that an expression needs.
 	code map[string]string
 	// endless is set once a run has passed the limit on steps or output.
@@ -62,7 +67,7 @@ func templateOf(own Text) Text {
 
 func (w *writer) parseTemplate() (*program, error) {
 	file := templateOf(w.Template)
-	p := &program{source: file.Content, report: func(offset int, p *problem.Problem) {
+	p := &program{source: file.Content, selectRows: w.wholeRows, report: func(offset int, p *problem.Problem) {
 		before := file.Content[:min(offset, len(file.Content))]
 		line := before[strings.LastIndexByte(before, '\n')+1:]
 		p.Place = problem.Place{File: file.Path, Line: 1 + strings.Count(before, "\n"),
@@ -81,7 +86,7 @@ func (w *writer) expand(key, source string) string {
 		w.faults.Add(key, markup.Check(source))
 		return source
 	}
-	p := &program{source: source, report: func(_ int, p *problem.Problem) {
+	p := &program{source: source, selectRows: w.wholeRows, report: func(_ int, p *problem.Problem) {
 		p.Key = key
 		p.Offset = 0
 	}}
@@ -95,7 +100,7 @@ func (w *writer) expand(key, source string) string {
 }
 
 func (p *program) parse(available template.FuncMap) (err error) {
-	p.markers = map[*byte]step{}
+	p.markers = map[*byte]marker{}
 	p.code = map[string]string{}
 	p.template, err = template.New("").Option("missingkey=error").Funcs(available).Parse(p.source)
 	if err != nil {
@@ -105,6 +110,8 @@ func (p *program) parse(available template.FuncMap) (err error) {
 	for _, t := range p.template.Templates() {
 		if t.Tree != nil {
 			guardConditions(t.Root)
+			p.constants = map[string]*parse.PipeNode{}
+			walk(t.Root, p.noteVariables)
 			walk(t.Root, p.addSteps)
 		}
 	}

@@ -80,14 +80,19 @@ func (f functions) question(name, expression string, where []string) question {
 	return q
 }
 
-// ask reports false after a fault.
-func (f functions) ask(q question, compute func(question) answer) (answer, bool) {
-	a, known := f.answers[q]
+func (w *writer) answerTo(q question, compute func(question) answer) answer {
+	a, known := w.answers[q]
 	if !known {
 		a = compute(q)
 		a.from = q.String()
-		f.answers[q] = a
+		w.answers[q] = a
 	}
+	return a
+}
+
+// ask reports false after a fault.
+func (f functions) ask(q question, compute func(question) answer) (answer, bool) {
+	a := f.answerTo(q, compute)
 	if f.program.fail(a.err) {
 		return a, false
 	}
@@ -158,6 +163,11 @@ func (f functions) holds(name, condition string, where ...string) bool {
 
 // everyColumn is the expression of a question for whole rows. No template can write it.
 const everyColumn = "\x00"
+
+// wholeRows is the answer that a call of rows will get.
+func (w *writer) wholeRows(name, where string) answer {
+	return w.answerTo(question{frame: name, expression: everyColumn, where: where}, w.selectRows)
+}
 
 func (f functions) rows(name string, where ...string) []map[string]Value {
 	q := f.question(name, everyColumn, where)
