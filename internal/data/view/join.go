@@ -78,9 +78,9 @@ func (m *maker) pair(left, right *frame.Frame, j spec.Join) (leftRows, rightRows
 	for _, partners := range matches {
 		total += len(partners)
 	}
-	if total > maxRows {
+	if total > MaxRows {
 		return nil, nil, problem.InKey("with", "the join would make %d rows, above the limit of %d; "+
-			"add columns to `on`", total, maxRows)
+			"add columns to `on`", total, MaxRows)
 	}
 	if err := m.foreseeLonger(total, left, right, j); err != nil {
 		return nil, nil, err
@@ -120,9 +120,9 @@ func (m *maker) foreseeLonger(rows int, left, right *frame.Frame, j spec.Join) e
 	if m.Longer.Except != nil {
 		turned = len(left.Columns) + len(right.Columns) - len(j.On) - len(m.Longer.Except)
 	}
-	if rows*turned <= maxRows {
+	if rows*turned <= MaxRows {
 		return nil
 	}
 	return problem.InKey("with", "the join would make %d rows, and `longer` %d times as many, above the limit of %d; "+
-		"add columns to `on`, or turn fewer", rows, turned, maxRows)
+		"add columns to `on`, or turn fewer", rows, turned, MaxRows)
 }

@@ -7,6 +7,7 @@ import (
 
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
+	"banns/internal/spec"
 )
 
 const maxWideColumns = 10_000
@@ -20,11 +21,10 @@ func (m *maker) longer(f *frame.Frame) (*frame.Frame, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows := f.Rows * len(turned)
-	if len(turned) == 0 || rows > maxRows {
-		return nil, problem.InKey("longer", "turning %d columns would make %d rows; "+
-			"it must be at least one column, and at most %d rows", len(turned), rows, maxRows)
+	if err := checkLonger(f.Rows, len(turned)); err != nil {
+		return nil, err
 	}
+	rows := f.Rows * len(turned)
 	sourceRows := make([]int, 0, rows)
 	cells := make([]int, 0, rows)
 	nameRows := make([]int, 0, rows)
@@ -53,6 +53,29 @@ func (m *maker) longer(f *frame.Frame) (*frame.Frame, error) {
 		long = long.With(c)
 	}
 	return long, nil
+}
+
+func checkLonger(rows, turned int) error {
+	if turned > 0 && rows*turned <= MaxRows {
+		return nil
+	}
+	return problem.InKey("longer", "turning %d columns would make %d rows; "+
+		"it must be at least one column, and at most %d rows", turned, rows*turned, MaxRows)
+}
+
+// StartsWithLonger reports whether a view applies `longer` to one frame as it stands.
+func StartsWithLonger(v spec.View) bool {
+	return v.Longer != nil && len(v.From) == 1 && v.Name == "" && v.Join == nil
+}
+
+// ForeseeLonger gives the error of a view that [StartsWithLonger] and would make too
+// many rows. The frame needs its rows, but none of its columns need have been loaded.
+func ForeseeLonger(v spec.View, f *frame.Frame) error {
+	turned := len(v.Longer.Columns)
+	if v.Longer.Except != nil {
+		turned = len(f.AllNames()) - len(v.Longer.Except)
+	}
+	return checkLonger(f.Rows, max(turned, 1))
 }
 
 // splitColumns separates the columns that `longer` turns from those it keeps.
@@ -100,7 +123,7 @@ func (m *maker) wider(f *frame.Frame) (*frame.Frame, error) {
 	f = m.cautionLabels(f, "wider", f.KeyCautions(slices.Concat(w.Rows, w.Names)...))
 	groups := frame.Groups(f.Rows, rowKeys)
 	columns := frame.Groups(f.Rows, nameKeys)
-	if len(columns) > maxWideColumns || len(columns)*len(groups) > maxRows {
+	if len(columns) > maxWideColumns || len(columns)*len(groups) > MaxRows {
 		return nil, problem.InKey("wider.names", "this would make %d columns of %d rows; "+
 			"use a column with fewer values", len(columns), len(groups))
 	}

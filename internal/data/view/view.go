@@ -15,8 +15,8 @@ import (
 	"banns/internal/spec"
 )
 
-// maxRows bounds what joins and reshaping can multiply a frame to.
-const maxRows = 50_000_000
+// MaxRows bounds what joins and reshaping can multiply a frame to.
+const MaxRows = 50_000_000
 
 // Inputs lists the frames that a view reads, each under the key that names it.
 func Inputs(v spec.View) spec.Map[string] {

@@ -68,3 +68,18 @@ func TestRefusals(t *testing.T) {
 		frametest.WantError(t, err, want)
 	}
 }
+
+func TestLongerIsForeseenFromUnreadColumns(t *testing.T) {
+	const half = MaxRows / 2
+	for _, longer := range []string{"except: id", "columns: [a, b]"} {
+		v := frametest.Spec(t, "views", "from: d, longer: {names: n, values: v, "+longer+"}").Views[0].Value
+		unread := []string{"id", "a", "b"}
+		if err := ForeseeLonger(v, &frame.Frame{Rows: half, Unread: unread}); err != nil {
+			t.Errorf("%s, at the limit: %v", longer, err)
+		}
+		err := ForeseeLonger(v, &frame.Frame{Rows: half + 1, Unread: unread})
+		if err == nil || !strings.Contains(err.Error(), "turning 2 columns would make 50000002 rows") {
+			t.Errorf("%s, past the limit: %v", longer, err)
+		}
+	}
+}

@@ -2,13 +2,16 @@ package build
 
 import (
 	"context"
+	"os"
 	"path"
 	"slices"
 	"strings"
 
 	"banns/internal/base/note"
+	"banns/internal/base/problem"
 	"banns/internal/data/frame"
 	"banns/internal/data/load"
+	"banns/internal/data/view"
 	"banns/internal/spec"
 )
 
@@ -19,6 +22,9 @@ func (r *Run) loadData(ctx context.Context, st *step) (err error) {
 		path, folder, err := r.search(DataPaths(r.Path, file, r.options.DataDirs))
 		st.elsewhere = st.elsewhere || folder > 0
 		return path, err
+	}
+	if err := r.foreseeLonger(ctx, st, request); err != nil {
+		return err
 	}
 	request.Wanted = r.wanted[st].Has
 	request.Tally = r.tallyOf(st)
@@ -41,6 +47,36 @@ func (r *Run) loadData(ctx context.Context, st *step) (err error) {
 		st.frame = cautionTotals(st.frame, st.key)
 	}
 	return nil
+}
+
+// foreseeLonger refuses a `longer` that would make too many rows of a large file,
+// before the file's cells are parsed. Counting its rows takes a tenth as long.
+func (r *Run) foreseeLonger(ctx context.Context, data *step, request load.Request) error {
+	for _, reader := range r.readersOf(data) {
+		v, _ := r.Views.Get(reader.name)
+		if !reader.is("views") || !view.StartsWithLonger(v) || !isLarge(request) {
+			continue
+		}
+		request.Wanted = func(string) bool { return false }
+		counted, err := load.Data(ctx, request)
+		if err != nil {
+			return nil // loading it in full will report that
+		}
+		if err := view.ForeseeLonger(v, counted.Frame); err != nil {
+			return r.Locate(problem.Under(reader.key, err))
+		}
+	}
+	return nil
+}
+
+// isLarge reports whether a file has a byte for each row that a view may make.
+func isLarge(request load.Request) bool {
+	if request.Data.File == "" {
+		return false
+	}
+	path, _ := request.Find(request.Data.File)
+	info, err := os.Stat(path)
+	return err == nil && info.Size() > view.MaxRows
 }
 
 // firstWithTable names the first data set that reads the same table, so that two
