@@ -76,13 +76,13 @@ func row(atoms []atom) string {
 	return element("mrow", "", strings.Join(parts, ""))
 }
 
-func (p *parser) formula() string {
+func (p *parser) formula() []atom {
 	atoms := p.atoms()
 	p.stray(p.next())
 	if len(atoms) == 0 {
 		p.fail(0, `the formula is empty; write one, or \$ for a dollar sign`)
 	}
-	return row(atoms)
+	return atoms
 }
 
 var listEnds = []string{"", "}", "&", `\\`, `\middle`, `\right`, `\end`}

@@ -88,8 +88,7 @@ func (p *parser) cells(g grid) string {
 		padding := "0.25em 0.4em"
 		switch {
 		case g.paired && column%2 == 1:
-			// An empty operand keeps the space around a leading sign.
-			atoms = slices.Insert(atoms, 0, atom{markup: "<mi></mi>"})
+			atoms = slices.Insert(atoms, 0, emptyOperand)
 			padding = "0.25em 0"
 		case g.paired && column == 0:
 			padding = "0.25em 0"

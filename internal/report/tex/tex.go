@@ -18,26 +18,14 @@ const maxDepth = 40
 // characters of source before the fault.
 func MathML(source string, display bool) (string, error) {
 	p := &parser{source: []rune(source), display: display}
-	body := p.formula()
-	if p.fault != nil {
+	atoms := p.formula()
+	switch {
+	case p.fault != nil:
 		return "", p.fault
+	case display:
+		return displayed(atoms, p.tag), nil
 	}
-	if !display {
-		return element("math", "", body), nil
-	}
-	if p.tag != "" {
-		body = numbered(body, p.tag)
-	}
-	return element("math", `display="block"`, body), nil
-}
-
-// numbered centres a formula and sets its number at the right margin. MathML
-// Core has no labelled rows, so two cells share the spare width.
-func numbered(body, tag string) string {
-	cells := element("mtd", `style="width:50%;padding:0"`, "") +
-		element("mtd", `style="padding:0"`, body) +
-		element("mtd", alignment('r', "width:50%;padding:0 0 0 1em"), tag)
-	return element("mtable", `displaystyle="true" style="width:100%"`, element("mtr", "", cells))
+	return element("math", "", row(atoms)), nil
 }
 
 // parser reads a formula once, from left to right. After a fault it sees only

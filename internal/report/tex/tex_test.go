@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"io"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -36,6 +37,27 @@ func TestMarkup(t *testing.T) {
 		if want = "<math>" + want + "</math>"; got != want {
 			t.Errorf("%s:\n got %s, %v\nwant %s", source, got, err, want)
 		}
+	}
+}
+
+func TestADisplayedFormulaBreaksOnlyOutsideBrackets(t *testing.T) {
+	tags := regexp.MustCompile(`<[^>]*>`)
+	for source, want := range map[string]string{
+		`a = b + c`:                "a |=b |+c",
+		`a = -b (c + d)`:           "a |=−b(c+d)",
+		`a = \left(b + c\right)`:   "a |=(b+c)",
+		`\frac{a + b}{c} + e^{-x}`: "a+bc |+e−x",
+		`a \quad = b`:              "a=b",
+	} {
+		got, err := MathML(source, true)
+		got = tags.ReplaceAllString(strings.ReplaceAll(got, emptyOperand.markup, " |"), "")
+		if got != want {
+			t.Errorf("%s breaks as %q, %v; want %q", source, got, err, want)
+		}
+	}
+	got, _ := MathML(`a = b, \qquad c = d`, true)
+	if n := strings.Count(got, `class="wraps"`); n != 3 {
+		t.Errorf("%d rows wrap, want the whole and each of its two clauses: %s", n, got)
 	}
 }
 
