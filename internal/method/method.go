@@ -120,7 +120,7 @@ func (r *Result) Fail(text, advice, mayFail string) {
 		r.Failures = append(r.Failures, text)
 		return
 	}
-	r.Excused = append(r.Excused, text+" The spec allows for this failure: "+mayFail)
+	r.Excused = append(r.Excused, text+" This failure was foreseen: "+mayFail)
 }
 
 // Finished is an estimate that has run, with its groups stacked.

@@ -132,7 +132,6 @@ func TestWarnings(t *testing.T) {
 		"negative for 1940–1941, 1943": {nil, m{"cohorts": "year,made,left 1940,10,9 1941,10,9 1942,10,5 1943,10,9"}},
 		"exceeds 1 for 1949":           {nil, m{"cohorts": "year,made,left 1949,10,8"}},
 		"more intact marriages":        {nil, m{"cohorts": "year,made,left 1940,10,12"}},
-		"1940–1949 is interpolated":    {},
 		"In up to 50% of":              {nil, m{"ages": "he,she 22,22 26,22"}},
 		"no couple of 1940 alive":      {m{"mortality_scale": "100"}, nil},
 		"1928–1929 is assumed": {m{"mortality": "{data: life, year: year, sex: sex, age: age, nqx: q, backcast: 0.01}"},

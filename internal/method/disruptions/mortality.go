@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"banns/internal/base/note"
 	"banns/internal/base/number"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
@@ -210,7 +209,7 @@ func (d *run) risks(scale float64) disruption.Risks {
 // no table of their own.
 func (d *run) checkYears() error {
 	var faults problem.Set
-	var earlier, between []int
+	var earlier []int
 	first, last := d.span()
 	for _, s := range []method.Sex{method.Male, method.Female} {
 		tables := d.life.bySex[s].Tables
@@ -225,12 +224,8 @@ func (d *run) checkYears() error {
 			faults.Addf("mortality.data", "the life tables end in %d, but deaths are needed up to %d; add a table "+
 				"for that year or a later one", end, last)
 		}
-		for year := first; year <= last; year++ {
-			if year < start {
-				earlier = append(earlier, year)
-			} else if !slices.ContainsFunc(tables, func(p disruption.Period) bool { return p.From == year }) {
-				between = append(between, year)
-			}
+		for year := first; year <= last && year < start; year++ {
+			earlier = append(earlier, year)
 		}
 	}
 	if earlier != nil {
@@ -239,9 +234,6 @@ func (d *run) checkYears() error {
 			"%s%% for each year back.",
 			yearRuns(earlier), number.Short(100*method.Or(d.Mortality.Backcast, 0))).
 			Advise("Add earlier life tables to `mortality`, if there are any."))
-	}
-	if between != nil {
-		d.Note(note.Plain("Mortality in %s is interpolated between life tables.", yearRuns(between)))
 	}
 	return faults.Err()
 }

@@ -71,6 +71,7 @@ func (m *Options) describe(singleYears bool) string {
 		say(singleYears && len(c.Exempt) > 0, "In the census of %d, the marriages of %s are taken as reported.",
 			c.Year, yearRuns(c.Exempt))
 	}
+	say(true, "In any year between two life tables, mortality is interpolated.")
 	say(m.Ratios == nil, "The married are taken to die at the rates of the life tables.")
 	say(m.Ratios != nil, "The life tables are adjusted by the ratios of married people’s mortality to everyone’s.")
 	say(m.Ages.atCensus(), "The couples’ ages at the census are taken back to marriage, allowing for the deaths since.")

@@ -44,15 +44,28 @@ func forReader(notes []note.Note) [][]note.Note {
 
 func cautionID(kind note.Kind) string { return "caution--" + kind.Name }
 
-func cautionLink(kind note.Kind) string {
-	return "[" + markup.Escape(kind.Title) + "](#" + cautionID(kind) + ")"
+// maxGroupInBrief is how many characters a group's name may take beside the title of a caution.
+const maxGroupInBrief = 32
+
+// cautionLink names a kind of caution, and its group if it has only one, so that
+// one cohort's poor fit is not taken for that of all.
+func (w *writer) cautionLink(same []note.Note) string {
+	first := same[0]
+	link := "[" + markup.Escape(first.Kind.Title) + "](#" + cautionID(first.Kind) + ")"
+	if first.Group == "" || slices.ContainsFunc(same, func(n note.Note) bool { return n.Group != first.Group }) {
+		return link
+	}
+	if group := w.groupsOf(same); len(group) <= maxGroupInBrief {
+		link += " (" + markup.Escape(group) + ")"
+	}
+	return link
 }
 
 // cautionsInBrief is the scorecard's sentence on them.
 func (w *writer) cautionsInBrief() string {
 	var links []string
 	for _, same := range forReader(w.allCautions()) {
-		links = append(links, cautionLink(same[0].Kind))
+		links = append(links, w.cautionLink(same))
 	}
 	if links == nil {
 		return ""
@@ -85,17 +98,20 @@ func (w *writer) stateKind(notes []note.Note) string {
 	title := "**" + markup.Escape(kind.Title) + ".** "
 	meaning := markup.Escape(kind.Meaning) + w.touchedExhibits(kind)
 	statements := w.statements(notes, len(w.Estimates) > 1)
+	// What was found comes first, since the meaning may refer to it.
 	switch {
 	case len(statements) == 1:
 		return markup.OneLine(title + statements[0].markdown() + " " + meaning)
 	case len(statements) <= maxStatements:
-		return markup.OneLine(title+meaning) + "\n\n" + cases(statements)
+		return markup.OneLine(title) + "\n\n" + cases(statements) + "\n" + markup.OneLine(meaning)
 	}
-	if kind.Meaning == "" {
-		meaning = "One case reads: " + markup.Escape(statements[0].text) + meaning
+	finding := statements[0].text
+	if slices.ContainsFunc(statements, func(s statement) bool { return s.text != finding }) {
+		finding = "One case reads: “" + finding + "”"
 	}
 	summary := number.Count(len(notes), "case", "cases")
-	return markup.OneLine(title+meaning) + w.fold(cautionID(kind), summary, cases(statements))
+	text := markup.OneLine(title + markup.Escape(finding) + " " + meaning)
+	return text + w.fold(cautionID(kind), summary, cases(statements))
 }
 
 // cases lists statements. A text that several have stands once, with its places beneath it.
@@ -158,17 +174,19 @@ func (w *writer) cautionNotes(e *Exhibit) (brief, full []string) {
 		if e.marks[kind] != "" {
 			mark = "<sup>" + e.marks[kind] + "</sup>\u00a0"
 		}
-		links = append(links, mark+cautionLink(kind))
+		links = append(links, mark+w.cautionLink(same))
 		statements := strings.Join(sentences(w.statements(same, len(e.Lineage.Estimates) > 1)), " ")
 		text := fmt.Sprintf("%s*Caution: %s.* %s %s", mark, markup.Escape(kind.Title), statements,
 			markup.Escape(kind.Meaning))
 		full = append(full, strings.TrimSpace(text))
 	}
 	if links != nil {
-		brief = []string{"*Caution.* " + strings.Join(links, ". ") + "."}
+		brief = []string{cautionLine(links)}
 	}
 	return brief, full
 }
+
+func cautionLine(links []string) string { return "*Caution.*\u00a0" + strings.Join(links, ". ") + "." }
 
 // cautionStamp is what a figure carries within itself.
 func cautionStamp(remarks []note.Note, marks map[note.Kind]string) (lines []string) {

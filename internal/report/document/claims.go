@@ -6,10 +6,12 @@ import (
 	"slices"
 	"strings"
 
+	"banns/internal/base/note"
 	"banns/internal/base/problem"
 	"banns/internal/base/words"
 	"banns/internal/report/compare"
 	"banns/internal/report/markup"
+	"banns/internal/report/table"
 )
 
 const claimsSlot = "claims"
@@ -40,12 +42,16 @@ func (f functions) claim(name string) string {
 // claimList states each claim with its verdict and its evidence.
 func (w *writer) claimList() block {
 	b := block{html: `<ul class="ledger">` + "\n"}
+	signs, cautions := w.claimCautions()
 	for _, c := range w.Claims {
 		// A claim may bring a caution that only its rows have.
 		w.proseCautions = append(w.proseCautions, c.Cautions...)
 		verdict := words.Capitalized(c.Verdict())
 		says := withoutStop(c.Says) + " (" + markup.OneLine(c.Place) + ")."
 		evidence := w.evidence(c)
+		if signs[c] != "" {
+			evidence += "<sup>" + signs[c] + "</sup>"
+		}
 		b.markdown += fmt.Sprintf("- %s**%s.** %s %s\n", anchor(c.Anchor()), verdict, says, evidence)
 		b.html += fmt.Sprintf(`<li id="%s" class="%s">%s<div><p>%s</p>`,
 			c.Anchor(), strings.ReplaceAll(string(c.Ruling), " ", "-"), rulingHTML(c), markup.LineHTML(says))
@@ -55,7 +61,35 @@ func (w *writer) claimList() block {
 		b.html += "</div></li>\n"
 	}
 	b.html += "</ul>"
+	if cautions != "" {
+		b.markdown += "\n" + cautions + "\n"
+		b.html += `<p class="notes">` + markup.LineHTML(cautions) + "</p>"
+	}
 	return b
+}
+
+// claimCautions gives each kind of caution a sign, as a table does. It returns
+// the signs of each claim, and the line that explains them beneath the list.
+func (w *writer) claimCautions() (signs map[*compare.Claim]string, line string) {
+	var all [][]note.Note
+	for _, c := range w.Claims {
+		all = append(all, c.Cautions)
+	}
+	signs = map[*compare.Claim]string{}
+	var links []string
+	for i, same := range forReader(note.Union(all...)) {
+		sign := table.CautionSign(i)
+		links = append(links, "<sup>"+sign+"</sup>\u00a0"+w.cautionLink(same))
+		for _, c := range w.Claims {
+			if slices.ContainsFunc(c.Cautions, func(n note.Note) bool { return n.Kind == same[0].Kind }) {
+				signs[c] += sign
+			}
+		}
+	}
+	if links == nil {
+		return nil, ""
+	}
+	return signs, cautionLine(links)
 }
 
 func rulingHTML(c *compare.Claim) string {
@@ -75,12 +109,6 @@ func (w *writer) evidence(c *compare.Claim) string {
 	text := w.expand("claims."+c.Name+".evidence", c.Evidence) + " " + c.Fault
 	if c.Needs != "" {
 		text += " A test would need " + withoutStop(c.Needs) + "."
-	}
-	if kinds := forReader(c.Cautions); kinds != nil {
-		text += " *Caution.*"
-		for _, same := range kinds {
-			text += " " + cautionLink(same[0].Kind) + "."
-		}
 	}
 	return markup.OneLine(text)
 }

@@ -23,7 +23,6 @@ func (w *writer) scorecard() string {
 	if claims := scorecard.Claims(compare.CountClaims(w.Claims)); claims != "" {
 		text += claims + "\n\n"
 	}
-	text += w.provisos()
 	if len(w.Claims) > 0 && !w.parts[claimsSlot] {
 		text += w.fold("claims", "The claims, one by one", markup.Slot(claimsSlot))
 	}
@@ -33,7 +32,7 @@ func (w *writer) scorecard() string {
 	if len(w.Checks) > 0 {
 		text += w.fold("checks", "The checks, one by one", w.checkCounts()+scorecard.LeftOut(score))
 	}
-	return w.section("scorecard", text)
+	return w.section("scorecard", text) + w.provisos()
 }
 
 // provisos are what a reader must know before any number: made-up input, and cautions.

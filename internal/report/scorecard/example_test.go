@@ -16,3 +16,12 @@ func ExampleHeadline() {
 	// Output:
 	// Of 10 printed values recomputed, 9 are exact to the last digit and 1 differs for a known reason.
 }
+
+// A report that compares nothing with the paper may well use real data, and its headline does not deny that.
+func ExampleHeadline_nothingCompared() {
+	fmt.Println(scorecard.Headline(compare.Score{}))
+	fmt.Println(scorecard.Headline(compare.Score{Recovered: compare.Tally{Within: 5}}))
+	// Output:
+	// No printed value is recomputed.
+	// No printed value is recomputed from real data.
+}

@@ -58,9 +58,12 @@ func tallyInWords(t compare.Tally) string {
 
 func printedValues(n int) string { return number.Count(n, "printed value", "printed values") }
 
-// Headline is the headline. It speaks only of what bears on the paper's reproduction.
+// Headline opens the scorecard. It speaks only of what bears on the paper's reproduction.
 func Headline(s compare.Score) string {
-	text := "No printed value is recomputed from real data."
+	text := "No printed value is recomputed."
+	if s.OnAssumed.Checked()+s.Recovered.Checked()+s.Consistency.Checked() > 0 {
+		text = "No printed value is recomputed from real data."
+	}
 	if n := s.Recomputed.Checked(); n > 0 {
 		text = fmt.Sprintf("Of %s recomputed, %s.", printedValues(n), tallyInWords(s.Recomputed))
 	}
