@@ -35,7 +35,7 @@ test:
 test-race:
 	CGO_ENABLED=1 $(GO) test -race ./...
 
-# Needs Chromium or Chrome on the PATH. Go cannot tell when the results are stale.
+# Needs Chromium or Chrome, and pdftotext, on the PATH. Go cannot tell when the results are stale.
 test-browser:
 	$(GO) test -tags browser -count 1 ./internal/testkit/browsertest
 

@@ -362,7 +362,6 @@ tables:
         label: Age
         labels: {10: Under 15, 15: 15-19, 20: 20-24, 25: 25-29, 30: 30-34, 35: 35-39, 40: 40-44, 45: 45-49, 50: 50-54,
           55: 55-59, 60: 60-64, 65: 65-69, 70: 70-74, 75: 75+}
-    wrap: 7
     value: ratio
     notes: We take a ratio to hold through the blanks to its right. The paper heads this table “Table 2” and cites it as Table 1.
   results:

@@ -395,7 +395,6 @@ tables:
     from: table1
     rows: [age]
     columns: &cohorts [{column: cohort, label: Cohort reaching exact age 20 in}]
-    wrap: 8
     value: observed
   expected:
     number: 2
@@ -403,7 +402,6 @@ tables:
     from: printed.fitted
     rows: [age]
     columns: *cohorts
-    wrap: 8
     value: expected
     scale: 10000
     digits: 0
@@ -413,7 +411,6 @@ tables:
     from: deviations
     rows: [age]
     columns: *cohorts
-    wrap: 8
     value: deviation
     digits: 0
     sign: true

@@ -169,7 +169,6 @@ tables:
     rows: [{column: measure, label: Measure}]
     columns:
       - column: heading
-        label: " "
         labels: {(1): (1), (2): (2), (3): (3), (4): (4), (5): (5), (6): (6), (7): (7), (8): (8), (9): (9), (10): (10),
           (11): (11), (12): (12), mean: Mean, sd: S.D.}
     value: value
@@ -180,10 +179,6 @@ tables:
       - >-
         From row 13 on, the columns are inferred. A question mark is a cell that is blank on the page or whose value cannot
         be placed, as is every cell of columns 13 to 20. Divorce is the natural logarithm of the rate.
-      - >-
-        **Legible, but not placed**, in the order printed.
-        {{ range rows "unplaced_runs" }}{{ if .first }} *Row {{ .number }}:*{{ end }} {{ .r }}{{ if .last }}.{{ else }},{{ end }}{{ end }}
-        The dash is a damaged value.
   betas:
     from: coefficients
     where: present(beta)

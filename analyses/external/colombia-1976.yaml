@@ -291,7 +291,7 @@ tables:
       - {value: se, label: Standard error, digits: 3}
     notes: The standard errors are ours, and treat the survey as a simple random sample.
   forecast_errors:
-    caption: Percent in a union by a later birthday, as observed and as forecast from ages 20-24.
+    caption: Per cent in a union by a later birthday, as observed and as forecast from ages 20-24.
     from: outcomes
     groups: [{column: sample, labels: {all women: All women, no union before 12: Without unions before age 12}}]
     rows: [{column: cohort, label: Age in 1976}]
@@ -344,13 +344,12 @@ references:
     year: n.d.-a
     entry: >-
       Rodríguez, Germán. n.d.-a. *Nuptiality Models.* A page of his course in demographic methods, in the GitHub
-      repository grodri/grodri.github.io (demography/nuptiality.html).
+      repository grodri/grodri.github.io.
   tutorial:
     author: Rodríguez
     year: n.d.-b
     entry: >-
-      Rodríguez, Germán. n.d.-b. *Stata Tutorial*, section 5.3.7, “A Coale-McNeil Fit.” In the same repository
-      (stata/programming.html).
+      Rodríguez, Germán. n.d.-b. *Stata Tutorial*, section 5.3.7, “A Coale-McNeil Fit.” In the same repository.
   hernes:
     author: Hernes
     year: 1972

@@ -260,8 +260,8 @@ figures:
     alt: Two lines by year of marriage, above and below zero, which are furthest from it for the oldest cohorts.
     x: {column: year, label: Year of marriage}
     y: {label: Percentage points, scale: 100}
-    legend: Mortality times
-    layers: [{horizontal: 0}, {line: change, series: value}]
+    legend: Mortality
+    layers: [{horizontal: 0}, {line: change, series: value, labels: {0.9: 10% lower, 1.1: 10% higher}}]
     notes: ["Where the paper blends both censuses, with weights that it does not give, this is their mean."]
 
 references:

@@ -246,5 +246,5 @@ references:
     year: "2023"
     entry: >-
       Office for National Statistics. 2023. *Marriages in England and Wales: 2020.* Data tables 4a and 5a. We also use its
-      population estimates, as compiled in the GitHub repository Golder-Development/UK_Socio_Economic_Modelling. Crown
+      population estimates, as compiled on GitHub by Golder-Development. Crown
       copyright, licensed under the Open Government Licence.

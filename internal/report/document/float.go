@@ -124,7 +124,7 @@ func (w *writer) notesBlock(e *Exhibit) block {
 }
 
 // longTable is the number of lines beyond which a printed table may run over a page's end.
-const longTable = 30
+const longTable = 40
 
 func (w *writer) tableBlock(e *Exhibit) block {
 	e.Content = e.Table.CSV(e.Warning)

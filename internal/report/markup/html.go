@@ -52,7 +52,7 @@ func (d *Document) HTML() string {
 	var out strings.Builder
 	// Rendering to memory cannot fail.
 	markdown().Renderer().Render(&out, d.Source, d.Root)
-	return tieRelations().Replace(tiePunctuation(out.String()))
+	return tiePunctuation(tieRelations().Replace(out.String()))
 }
 
 // tieRelations keeps a symbol on one line with its value, as in "*p* = 0.003".
@@ -66,8 +66,8 @@ var tieRelations = sync.OnceValue(func() *strings.Replacer {
 	return strings.NewReplacer(pairs...)
 })
 
-// tiePunctuation keeps a formula on one line with a comma or stop that follows it.
-// A browser would otherwise break between them.
+// tiePunctuation keeps a formula on one line with a bracket before it, and with a comma, a stop
+// or a no-break space after it. A browser would otherwise break between them.
 func tiePunctuation(page string) string {
 	var out strings.Builder
 	for {
@@ -75,13 +75,14 @@ func tiePunctuation(page string) string {
 		if !found {
 			return out.String() + page
 		}
-		page = strings.TrimLeft(after, ",.;:)")
+		page = strings.TrimLeft(after, ",.;:)\u00a0")
 		marks := after[:len(after)-len(page)]
-		if marks == "" {
+		text := before[:strings.LastIndex(before, "<math")]
+		start := len(strings.TrimRight(text, "("))
+		if marks == "" && start == len(text) {
 			out.WriteString(before + "</math>")
 			continue
 		}
-		start := strings.LastIndex(before, "<math")
 		out.WriteString(before[:start] + `<span class="tie">` + before[start:] + "</math>" + marks + "</span>")
 	}
 }

@@ -59,3 +59,10 @@ func TestAFormulaKeepsItsPunctuation(t *testing.T) {
 		t.Errorf("got %s", got)
 	}
 }
+
+func TestASymbolKeepsItsBracketAndValue(t *testing.T) {
+	want := "So <span class=\"tie\">(<math><mi>p</mi></math>\u00a0</span>=\u00a00.02)."
+	if got := LineHTML("So ($p$ = 0.02)."); got != want {
+		t.Errorf("got %q", got)
+	}
+}

@@ -79,6 +79,8 @@ func (t *Table) Lines() (lines int) {
 func (t *Table) printScale() string {
 	// Words break into lines before the type shrinks.
 	const narrowestWords = 16
+	// printWidth is A4 less its margins, in digits of the type in which the page's tables are printed.
+	const printWidth = 118.0
 	widest := 0.0
 	for _, block := range t.Blocks {
 		rooms := slices.Concat(block.Measure())
@@ -87,10 +89,10 @@ func (t *Table) printScale() string {
 		}
 		widest = max(widest, WidthOf(rooms))
 	}
-	if widest <= PageWidth {
+	if widest <= printWidth {
 		return ""
 	}
-	return fmt.Sprintf(` style="--print-scale:%.2f"`, PageWidth/widest)
+	return fmt.Sprintf(` style="--print-scale:%.2f"`, printWidth/widest)
 }
 
 type htmlWriter struct {
@@ -115,10 +117,13 @@ func (w *htmlWriter) head() {
 		column := 0
 		for _, h := range row.Headings {
 			class := ""
-			if depth < len(head)-1 {
+			switch {
+			case depth < len(head)-1:
 				class = "span"
-			} else if column < w.Width() && w.IsWords(column) {
+			case column < w.Width() && w.IsWords(column):
 				class = "text"
+			case isRange(h.Text):
+				class = "brief"
 			}
 			w.heading(h.Text, class, "col", span("colspan", h.Span))
 			column += h.Span
@@ -126,6 +131,11 @@ func (w *htmlWriter) head() {
 		w.endRow()
 	}
 	w.out.WriteString("</thead>\n")
+}
+
+// isRange is true of a heading such as 20-24, which a browser would break at its dash.
+func isRange(heading string) bool {
+	return strings.ContainsAny(heading, "-–") && strings.Trim(heading, "0123456789-–") == ""
 }
 
 func span(attribute string, n int) string {

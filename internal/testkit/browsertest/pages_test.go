@@ -58,19 +58,30 @@ var audits = []audit{
 	{"phone", phone, script("overflows"), []string{style(".scroll { overflow: visible }"), style("h1 { margin-left: -200px }")}},
 	{"phone figures", phone, script("hiddenWidth"), []string{
 		style("figure img, figure svg { min-width: 30rem }"), style(".scroll::before { display: none !important }"),
+		style(".formula::before { display: none !important }"),
 	}},
+	{"phone formulas", phone, script("unbrokenFormulas"), []string{
+		style(".wraps { flex-wrap: nowrap }"),
+		style(".numbered > mtr { flex-wrap: wrap } .numbered mtd { justify-content: start !important }"),
+	}},
+	{"phone ranges", phone, script("brokenRanges"), []string{`<table style="width:0"><thead><tr><th>20-24</table>`}},
 	{"wide overlaps", light, script("overlappingText"), overlaps},
 	{"phone overlaps", phone, script("overlappingText"), overlaps},
 	{"print overlaps", paper, script("overlappingText"), overlaps},
 	{"wide clipping", light, script("clippedText"), clippings},
 	{"phone clipping", phone, script("clippedText"), clippings},
-	{"words", light, script("internalWords"), []string{`<p>half_unit</p>`, `<p><code>fit</code></p>`, `<p>../a</p>`}},
+	{"words", light, script("internalWords"), []string{`<p>half_unit</p>`, `<p><code>fit</code></p>`, `<p>../a</p>`, `<p>The spec says</p>`}},
 	{"light", light, script("faintText"), []string{style(".notes { color: #999 }")}},
 	{"dark", dark, script("faintText"), []string{style("a { color: #17497a }"), style("figure img, figure svg { filter: none; mix-blend-mode: multiply }")}},
 	{"print", paper, script("faintText"), []string{style("h1 { color: #fff; background: #000 }")}},
 	{"print width", paper, script("cutOff"), []string{style("td { min-width: 9cm }"), style(".scroll { overflow: hidden; width: 3cm }")}},
 	{"print heads", paper, script("unrepeatedHeads"), []string{style("thead { display: table-row-group }")}},
 	{"verdicts", light, script("colourAlone"), []string{style(".after sup { display: none }"), style(".notes { display: none }")}},
+	// This closes the folds, as a reader would leave them.
+	{"print pages", paper, badSheets, []string{
+		style("@page { @bottom-center { content: none } }"), style("h2 { break-after: page }"),
+		style("figure { float: none !important; break-before: page }"), style("h2 { visibility: hidden }"),
+	}},
 	// This comes last, to hear of whatever any view has asked for.
 	{"requests", light, requests, []string{`<img alt="" src="../index.html">`, style(`body { background: url(../index.html) }`)}},
 }

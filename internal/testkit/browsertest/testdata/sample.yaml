@@ -1,6 +1,10 @@
 version: 1
 title: A sample with every verdict, and Averyveryveryveryveryveryveryveryverylongword
-abstract: The share is $\frac{m}{n}$.
+abstract: >-
+  The share is $\frac{m}{n}$. This breaks on a phone:
+  $$m = m_{15} + m_{16} + m_{17} + m_{18} + m_{19} + m_{20} + m_{21} + m_{22} + m_{23}, \qquad n = m + s \tag{1}$$
+  and this cannot:
+  $$\frac{m_{15} + m_{16} + m_{17} + m_{18} + m_{19} + m_{20} + m_{21} + m_{22} + m_{23}}{n}$$
 data:
   printed:
     origin: published

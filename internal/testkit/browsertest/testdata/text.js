@@ -51,14 +51,34 @@ const clippedText = () => {
   return linesOfText().filter(line => lineage(line.e).some(e => escapes(line, reaches.get(e)))).map(line => named(line.e));
 };
 
-// On a phone, a figure is seen whole, and a table that is not says so.
+// On a phone, a figure is seen whole, and a table or a formula that is not says so.
 const hiddenWidth = () => [
   ...all("figure svg, figure img").filter(e => isOutside(e, 0, pageWidth())),
-  ...all(".scroll").filter(e => isShown(e) && e.scrollWidth > e.clientWidth + 1 && getComputedStyle(e, "::before").display == "none"),
+  ...all(".scroll, .formula").filter(e => isShown(e) && e.scrollWidth > e.clientWidth + 1 && getComputedStyle(e, "::before").display == "none"),
 ].map(named);
+
+// A formula of several terms breaks before it would scroll, and its number stands at the margin.
+const unbrokenFormulas = () => [
+  ...all(".formula:has(.wraps)").filter(f => f.scrollWidth > f.clientWidth + 1),
+  ...all(".numbered mtd:last-child").filter(tag => {
+    const number = document.createRange(), right = e => e.getBoundingClientRect().right;
+    number.selectNodeContents(tag.querySelector("mtext"));
+    return right(number) < right(tag.closest(".formula")) - 2;
+  }),
+].map(named);
+
+// A range in a table's head, such as 20-24, stays on one line.
+const brokenRanges = () => all("thead th").filter(th => /^\d+[-–]\d+$/.test(th.textContent)).filter(th => {
+  const range = document.createRange();
+  range.selectNodeContents(th);
+  return range.getClientRects().length > 1;
+}).map(named);
 
 // Names, expressions and paths belong in the section on reproducing a report.
 const internalWords = () => textNodes()
   .filter(node => !node.parentElement.closest(".reproduce"))
-  .filter(node => node.parentElement.closest("code") || /[a-z\d]_[a-z\d]|[=!]=|\.\.\/|\w\.(csv|yaml|md)\b/i.test(node.data))
+  .filter(node => node.parentElement.closest("code") || /[a-z\d]_[a-z\d]|[=!]=|\.\.\/|\w\.(csv|yaml|md|html)\b|\bspec\b/i.test(node.data))
   .map(node => named(node.parentElement));
+
+// printedHeadings is no audit. It lists the headings without their spaces, to be looked for in a PDF.
+const printedHeadings = () => all("h2, main > h3, .appendix > h3").map(h => h.textContent.replace(/\s/g, ""));
