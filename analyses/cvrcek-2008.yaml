@@ -98,7 +98,7 @@ estimates:
     sensitivity: {mortality_scale: [1.1, 0.9], rate: [0.120, 0.147]}
   older:
     <<: *census_1950
-    title: The same with older spouses
+    title: The implied census of 1950, with older spouses
     by: spouses
     cohorts: {data: benchmark_by_age, year: year, marriages: marriages, disrupted: benchmark}
     ages: {data: older_ages, husband: husband, wife: wife, count: couples}
@@ -114,13 +114,13 @@ estimates:
     cohorts: {data: constant, year: year, marriages: marriages, disrupted: true_share}
   by_counts:
     <<: *census_1950
-    title: That census, smoothed as in the paper
+    title: The made-up census, smoothed as in the paper
     census: {year: 1950, month: 4, day: 1, from: 1907, to: 1941}
     cohorts: {data: table2, year: year, marriages: marriages}
     durations: {data: made_up_census, duration: duration, count: couples}
   by_shares:
     <<: *census_1950
-    title: That census, with the shares intact smoothed
+    title: The made-up census, with the shares intact smoothed
     census: {year: 1950, month: 4, day: 1, from: 1907, to: 1941}
     cohorts: {data: table2, year: year, marriages: marriages}
     durations: {data: made_up_census, duration: duration, count: couples, average: shares}

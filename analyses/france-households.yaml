@@ -111,7 +111,7 @@ estimates:
       aph_1901: [agriculturists_1901, illiterates_1901, rural_1901, dispersion_1901]
   with_n:
     <<: *households
-    title: The same, for an assumed number of departments
+    title: Our regressions, for an assumed number of departments
     n: 87 # Not on the page: the number of departments, from memory.
     assumed_n: true
   path_model:

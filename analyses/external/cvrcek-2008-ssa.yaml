@@ -94,13 +94,13 @@ estimates:
     cohorts: {data: constant, year: year, marriages: marriages, disrupted: true_share}
   by_counts:
     <<: *census_1950
-    title: That census, smoothed as in the paper
+    title: The made-up census, smoothed as in the paper
     census: {year: 1950, month: 4, day: 1, from: 1907, to: 1941}
     cohorts: {data: table2, year: year, marriages: marriages}
     durations: {data: made_up_census, duration: duration, count: couples}
   by_shares:
     <<: *census_1950
-    title: That census, with the shares intact smoothed
+    title: The made-up census, with the shares intact smoothed
     census: {year: 1950, month: 4, day: 1, from: 1907, to: 1941}
     cohorts: {data: table2, year: year, marriages: marriages}
     durations: {data: made_up_census, duration: duration, count: couples, average: shares}

@@ -44,9 +44,6 @@ func forReader(notes []note.Note) [][]note.Note {
 
 func cautionID(kind note.Kind) string { return "caution--" + kind.Name }
 
-// maxGroupInBrief is how many characters a group's name may take beside the title of a caution.
-const maxGroupInBrief = 32
-
 // cautionLink names a kind of caution, and its group if it has only one, so that
 // one cohort's poor fit is not taken for that of all.
 func (w *writer) cautionLink(same []note.Note) string {
@@ -55,7 +52,8 @@ func (w *writer) cautionLink(same []note.Note) string {
 	if first.Group == "" || slices.ContainsFunc(same, func(n note.Note) bool { return n.Group != first.Group }) {
 		return link
 	}
-	if group := w.groupsOf(same); len(group) <= maxGroupInBrief {
+	// A group of several columns has too long a name to stand under every table.
+	if group := w.groupsOf(same); !strings.Contains(group, ", ") {
 		link += " (" + markup.Escape(group) + ")"
 	}
 	return link

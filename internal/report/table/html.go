@@ -2,8 +2,10 @@ package table
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"banns/internal/report/markup"
 )
@@ -117,13 +119,10 @@ func (w *htmlWriter) head() {
 		column := 0
 		for _, h := range row.Headings {
 			class := ""
-			switch {
-			case depth < len(head)-1:
+			if depth < len(head)-1 {
 				class = "span"
-			case column < w.Width() && w.IsWords(column):
+			} else if column < w.Width() && w.IsWords(column) {
 				class = "text"
-			case isRange(h.Text):
-				class = "brief"
 			}
 			w.heading(h.Text, class, "col", span("colspan", h.Span))
 			column += h.Span
@@ -133,9 +132,15 @@ func (w *htmlWriter) head() {
 	w.out.WriteString("</thead>\n")
 }
 
-// isRange is true of a heading such as 20-24, which a browser would break at its dash.
-func isRange(heading string) bool {
-	return strings.ContainsAny(heading, "-–") && strings.Trim(heading, "0123456789-–") == ""
+var numberRange = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d+[-–]\d+`) })
+
+// tieRanges keeps a browser from breaking a range, such as 20-24, at its dash.
+// It leaves alone a label that has tags, whose attributes may hold the like.
+func tieRanges(label string) string {
+	if !strings.ContainsAny(label, "-–") || strings.Contains(label, "<") {
+		return label
+	}
+	return numberRange().ReplaceAllString(label, `<span class="tie">$0</span>`)
 }
 
 func span(attribute string, n int) string {
@@ -150,10 +155,15 @@ func (w *htmlWriter) heading(text, class, scope, attributes string) {
 		w.out.WriteString("<td" + attributes + "></td>")
 		return
 	}
+	label := markup.LineHTML(text)
+	// A brief label never breaks at all.
+	if class != "brief" {
+		label = tieRanges(label)
+	}
 	if class != "" {
 		attributes += ` class="` + class + `"`
 	}
-	w.out.WriteString(`<th scope="` + scope + `"` + attributes + ">" + markup.LineHTML(text) + "</th>")
+	w.out.WriteString(`<th scope="` + scope + `"` + attributes + ">" + label + "</th>")
 }
 
 func (w *htmlWriter) endRow() {
@@ -170,6 +180,8 @@ func (w *htmlWriter) body() {
 	for i := range words {
 		words[i] = w.IsWords(i)
 	}
+	// Space sets runs of rows apart only where some rows share their first label.
+	hasRuns := slices.ContainsFunc(w.Rows, func(r Row) bool { return r.Repeats > 0 })
 	for _, row := range w.Rows {
 		for depth := row.Opens; depth < len(row.Groups); depth++ {
 			if row.Groups[depth] != "" {
@@ -182,7 +194,7 @@ func (w *htmlWriter) body() {
 		if strings.Join(row.Groups, "") != "" {
 			class = fmt.Sprint("depth", min(len(row.Groups), 2))
 		}
-		if len(row.Labels) > 1 && row.Repeats == 0 {
+		if hasRuns && row.Repeats == 0 {
 			class += " opens"
 		}
 		if row.HasBeneath() {

@@ -85,6 +85,18 @@ func TestWrappedCrossTableSortsItsNumbers(t *testing.T) {
 	}
 }
 
+func TestOnlyRunsOfRowsAreSetApart(t *testing.T) {
+	for rows, want := range map[string]int{"[cohort, age]": 3, "[n, cohort]": 0} {
+		table, err := layOut(t, "from: sparse, value: age, rows: "+rows)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := strings.Count(table.HTML(), `class="opens"`); got != want {
+			t.Errorf("by %s, %d rows open a run; want %d", rows, got, want)
+		}
+	}
+}
+
 func printedCheck(t *testing.T) *compare.Result {
 	t.Helper()
 	side := func(name string) compare.Side {

@@ -6,6 +6,7 @@ import (
 	_ "embed"
 	"net/url"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -13,6 +14,8 @@ import (
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"banns/internal/testkit/sharedtest"
 )
 
 //go:embed testdata/audits.js
@@ -115,7 +118,22 @@ func TestEveryPage(t *testing.T) {
 	if len(specs) == 0 || len(pages) != len(specs)+1 {
 		t.Fatalf("%d pages for %d specs and the sample", len(pages), len(specs))
 	}
-	for _, page := range append(pages, filepath.Join(site, "index.html")) {
+	auditPages(t, append(pages, filepath.Join(site, "index.html")))
+}
+
+func TestEveryPageOnRealData(t *testing.T) {
+	folder := t.TempDir()
+	data := sharedtest.Path(t, "data")
+	build := exec.Command(banns, "build", "../../../analyses/external", "--data", data, "-o", folder)
+	if out, err := build.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	pages, _ := filepath.Glob(filepath.Join(folder, "*", "index.html"))
+	auditPages(t, append(pages, filepath.Join(folder, "index.html")))
+}
+
+func auditPages(t *testing.T, pages []string) {
+	for _, page := range pages {
 		t.Run(filepath.Base(filepath.Dir(page)), func(t *testing.T) {
 			if info, _ := os.Stat(page); info.Size() >= 1e6 {
 				t.Errorf("the page has %d bytes, and should stay under 1 MB", info.Size())

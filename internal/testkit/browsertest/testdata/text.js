@@ -67,12 +67,15 @@ const unbrokenFormulas = () => [
   }),
 ].map(named);
 
-// A range in a table's head, such as 20-24, stays on one line.
-const brokenRanges = () => all("thead th").filter(th => /^\d+[-–]\d+$/.test(th.textContent)).filter(th => {
-  const range = document.createRange();
-  range.selectNodeContents(th);
-  return range.getClientRects().length > 1;
-}).map(named);
+// A range in the label of a row or a column, such as 20-24, stays on one line.
+const brokenRanges = () => textNodes().filter(node => node.parentElement.closest("th")).filter(node =>
+  [...node.data.matchAll(/\d+[-–]\d+/g)].some(found => {
+    const range = document.createRange();
+    range.setStart(node, found.index);
+    range.setEnd(node, found.index + found[0].length);
+    return range.getClientRects().length > 1;
+  })
+).map(node => named(node.parentElement));
 
 // Names, expressions and paths belong in the section on reproducing a report.
 const internalWords = () => textNodes()
@@ -81,4 +84,5 @@ const internalWords = () => textNodes()
   .map(node => named(node.parentElement));
 
 // printedHeadings is no audit. It lists the headings without their spaces, to be looked for in a PDF.
-const printedHeadings = () => all("h2, main > h3, .appendix > h3").map(h => h.textContent.replace(/\s/g, ""));
+const printedHeadings = () => all("h2, main > h3, .appendix > h3, .fold > summary").filter(isShown)
+  .map(h => h.textContent.replace(/\s/g, ""));
