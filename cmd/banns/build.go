@@ -83,15 +83,20 @@ func takeStrict(c *cobra.Command, strict *bool) {
 func reportCautions(c *cobra.Command, reports []ci.Report) (cautioned bool) {
 	for _, r := range reports {
 		for _, line := range r.Cautions {
-			// Few people read the log of a run that passed, so this lifts the line onto the run's own page.
-			if os.Getenv("GITHUB_ACTIONS") == "true" {
-				line = "::warning::" + strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A").Replace(line)
-			}
-			fmt.Fprintln(c.ErrOrStderr(), line)
+			warn(c, line)
 			cautioned = true
 		}
 	}
 	return cautioned
+}
+
+// warn prints a line about a report. Few people read the log of a run that
+// passed, so on GitHub Actions it is lifted onto the run's own page.
+func warn(c *cobra.Command, line string) {
+	if os.Getenv("GITHUB_ACTIONS") == "true" {
+		line = "::warning::" + strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A").Replace(line)
+	}
+	fmt.Fprintln(c.ErrOrStderr(), line)
 }
 
 // summaryLine counts a report's checked values and its cautions.
@@ -131,6 +136,7 @@ func buildReports(
 	type built struct {
 		report  *output.Report
 		outcome ci.Report
+		warning string
 	}
 	all, failures, err := eachSpec(ctx, c, args, options, func(run *build.Run) (built, error) {
 		report, doc, err := run.Render(ctx)
@@ -141,7 +147,7 @@ func buildReports(
 		maps.Copy(report.Files, exported)
 		outcome := ciReport(run)
 		outcome.Cautions = run.CautionLines(doc.Cautions)
-		return built{report, outcome}, run.Locate(err)
+		return built{report, outcome, run.WithheldWarning(doc)}, run.Locate(err)
 	})
 	if err != nil {
 		return nil, nil, err
@@ -154,8 +160,11 @@ func buildReports(
 	if err := output.Write(ctx, out, reports, version); err != nil {
 		return nil, nil, err
 	}
-	for _, r := range reports {
+	for i, r := range reports {
 		fmt.Fprintf(c.OutOrStdout(), "%s: %s\n", filepath.Join(out, r.Name, "index.html"), summaryLine(r.Manifest))
+		if all[i].warning != "" {
+			warn(c, all[i].warning)
+		}
 	}
 	return outcomes, failures, nil
 }

@@ -11,8 +11,7 @@ import (
 )
 
 func checkCommand() *cobra.Command {
-	// Public, since check writes no results in which a withheld value could be read.
-	options := build.Options{Locked: lock.Columns, Public: true}
+	options := build.Options{Locked: lock.Columns}
 	var strict bool
 	var files ciFiles
 	command := &cobra.Command{

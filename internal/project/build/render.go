@@ -34,7 +34,9 @@ func (r *Run) Render(ctx context.Context) (*output.Report, *document.Document, e
 	for i, result := range results {
 		files[resultFile(result.Key)] = csvs[i]
 	}
-	r.guardWithheld(doc, files)
+	if r.options.Public {
+		r.leaveOutWithheld(doc, files)
+	}
 	for _, e := range doc.Exhibits {
 		files[e.File()] = e.Content
 		if e.Data != nil {

@@ -1,16 +1,14 @@
 package build
 
 import (
+	"fmt"
 	"slices"
 
 	"banns/internal/base/lists"
-	"banns/internal/base/note"
 	"banns/internal/report/document"
 )
 
 // A value that a table withholds is still in the results of its estimate, which are written beside the page.
-
-var withheldInResults = note.Kind{Name: "withheld-in-results"}
 
 // revealing names the estimates whose results hold a value that is withheld from the reader.
 func (r *Run) revealing(doc *document.Document) (estimates []string) {
@@ -25,25 +23,25 @@ func (r *Run) revealing(doc *document.Document) (estimates []string) {
 	return estimates
 }
 
-// guardWithheld leaves such results out of a public report's files, and cautions the author of any other.
-func (r *Run) guardWithheld(doc *document.Document, files map[string][]byte) {
-	estimates := r.revealing(doc)
-	if estimates == nil {
-		return
-	}
-	if r.options.Public {
-		for _, name := range estimates {
-			for _, part := range r.byKey["estimates."+name].result.Frames.Keys() {
-				delete(files, resultFile(name+"."+part))
-			}
+// leaveOutWithheld takes such results out of a public report's files.
+func (r *Run) leaveOutWithheld(doc *document.Document, files map[string][]byte) {
+	for _, name := range r.revealing(doc) {
+		for _, part := range r.byKey["estimates."+name].result.Frames.Keys() {
+			delete(files, resultFile(name+"."+part))
 		}
-		return
 	}
-	patterns := lists.Map(estimates, func(name string) string { return resultFile(name + ".*") })
-	caution := withheldInResults.Caution("Values that are withheld from the reader can still be read in %s.",
-		lists.InWords(patterns))
-	caution = caution.Advise("Before you publish the folder, build it with --public, which leaves those files out.")
-	doc.Cautions = append(note.From("estimates."+estimates[0], caution), doc.Cautions...)
+}
+
+// WithheldWarning tells the author of a report that is not public where such values can be read, if anywhere.
+// It is no caution, since no number misleads, and so it does not fail a strict build.
+func (r *Run) WithheldWarning(doc *document.Document) string {
+	patterns := lists.Map(r.revealing(doc), func(name string) string { return resultFile(name + ".*") })
+	if r.options.Public || len(patterns) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s: values that are withheld from the reader can still be read in %s; "+
+		"before you publish the folder, build it with --public, which leaves those files out",
+		r.Path, lists.InWords(patterns))
 }
 
 func resultFile(frame string) string { return "results/" + frame + ".csv" }
