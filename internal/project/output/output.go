@@ -4,11 +4,14 @@
 package output
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 
+	"banns/internal/base/parallel"
 	"banns/internal/base/problem"
 )
 
@@ -46,17 +49,14 @@ func Write(ctx context.Context, dir string, reports []*Report, version string) e
 }
 
 func (w workspace) write(ctx context.Context, reports []*Report, version string) error {
-	index, err := indexPage(string(w), reports, version)
-	if err != nil {
-		return err
-	}
-	if err := writeFile(w.path(indexFile), []byte(index)); err != nil {
-		return err
-	}
-	for _, r := range reports {
-		if err := w.stage(ctx, r); err != nil {
-			return err
+	errs := parallel.Each(ctx, 1+len(reports), func(i int) error {
+		if i == 0 {
+			return w.stageIndex(reports, version)
 		}
+		return w.stage(ctx, reports[i-1])
+	})
+	if err := cmp.Or(errs...); err != nil {
+		return err
 	}
 	if err := ctx.Err(); err != nil {
 		return err
@@ -69,7 +69,19 @@ func (w workspace) write(ctx context.Context, reports []*Report, version string)
 	return os.Rename(w.path(indexFile), filepath.Join(string(w), indexFile))
 }
 
+func (w workspace) stageIndex(reports []*Report, version string) error {
+	index, err := indexPage(string(w), reports, version)
+	if err != nil {
+		return err
+	}
+	return writeFile(w.path(indexFile), []byte(index))
+}
+
+// writeFile makes the file's folder if it has none.
 func writeFile(path string, content []byte) error {
+	if err := os.WriteFile(path, content, 0o666); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
