@@ -117,9 +117,10 @@ views:
       - {with: implied_full.parameters, on: *term, prefix: full_}
       - {with: implied_censored.parameters, on: *term, prefix: short_}
     derive:
-      # The estimate from all the data is efficient, so the variance of the change is a difference.
+      # How far censoring would move an estimate by chance. Since the estimate from all the data is
+      # efficient, the variance of the change is the censored estimate's variance less the full one's.
       change_sd: sqrt(short_se ^ 2 - full_se ^ 2)
-      # The change is between two rounded numbers, so it may be smaller by a unit of the last digit.
+      # Both estimates are rounded, so the true change may be smaller by one unit of the last digit.
       least_change: 'max(abs(change) - (parameter == "ever" ? 0.001 : 0.01), 0)'
       beyond_chance: least_change > 1.96 * change_sd
     where: term == "(constant)"
@@ -189,7 +190,7 @@ estimates:
     title: The same without the last ten years
     censor_years: 10
 
-  # Ages in completed years make many women alike, and tally gives each kind one row.
+  # With ages in completed years many women are identical, and tally puts them in one row with a count.
   nsfg: &survey
     title: Simulated surveys of ever-married women
     method: simulated-survey

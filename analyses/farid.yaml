@@ -133,7 +133,7 @@ views:
       by: [groom_age, bride_age]
       rate: first(marriages) / first(at_risk)
       composition: rate * (last(at_risk) - first(at_risk))
-      # Those at risk later, had the scarcer sex kept its earlier ratio to the other.
+      # The number at risk in the later period, if the scarcer sex had kept its earlier ratio to the other.
       at_old_ratio: 'first(sex_ratio) > 1 ? last(men) / first(sex_ratio) : last(women) * first(sex_ratio)'
       from_ratio: rate * (last(at_risk) - at_old_ratio)
   formula20:

@@ -150,7 +150,8 @@ views:
       mean_age: sum((age + 0.5) * share) / married
       spread: sqrt(sum(from_mean ^ 2 * share) / married)
       skewness: sum(from_mean ^ 3 * share) / married / spread ^ 3
-      # The most that rounding can have moved the column's sum: half a unit a cell, or 5 from 1,000 up.
+      # The most that rounding can have changed the share married. Table 1 has at most three significant
+      # digits, so a value below 1,000 may be off by 0.5, and a larger one by 5.
       rounding: (0.5 * count(observed < 1000) + 5 * count(observed >= 1000)) / 10000
   # The fitted curves, cut to the same ages.
   fitted_centred:

@@ -131,7 +131,8 @@ estimates:
       aph_1901: [aph_1876, agriculturists_1901, illiterates_1876]
     n: 87
     assumed_n: true
-  # A row placed in the wrong columns tends to need an R² above 1, which the method refuses.
+  # The scan lost the column positions in these two rows, and we inferred them. This estimate tests
+  # that: misplaced correlations tend to imply an R² above 1, which the method would refuse.
   placed:
     <<: *households
     title: Suicide and the birth rate on the first twelve measures

@@ -26,7 +26,8 @@ data:
     file: ../data/hernes-1972/estimates.csv
     source: Hernes’s estimates as quoted in Rodríguez (2017), and Rodríguez’s own
     origin: published
-  # The second row is a control: would any smooth value do as well as the swap?
+  # The plot shows 25.7 at age 19, which may be 27.5 with two digits swapped. The second row is a
+  # control, to see whether another value near 27.5 reproduces the quoted estimates just as well.
   conjectures:
     source: Our two conjectures for the value at age 19
     origin: assumed
@@ -40,7 +41,8 @@ data:
     origin: published
 
 estimates:
-  # Assumed input labels all that follows from it, so the plotted series is fitted apart.
+  # The series as plotted has estimates of its own. If it were fitted together with our conjectures,
+  # its results would be labelled as assumed too.
   plotted_sums:
     title: Three sums, series as plotted
     method: hernes
