@@ -20,8 +20,9 @@ import "gonum.org/v1/gonum/mat"
 // Unclustered marks a row whose people were each sampled on their own.
 const Unclustered = -1
 
-// Design is a domain of a survey. A row is one person, or several who are alike
-// in all but their weights. Slices are indexed by row, unless they say otherwise.
+// Design describes how a domain, or subpopulation, of a survey was sampled. A row is one
+// person, or several who differ only in their weights. Slices are indexed by row, unless
+// they say otherwise.
 type Design struct {
 	// Rows lists the rows of the domain.
 	Rows []int
@@ -29,20 +30,21 @@ type Design struct {
 	Counts []float64
 	// Weights is the sum of their weights. Nil means that each weighs 1.
 	Weights []float64
-	// Squares is the sum of their squared weights. Nil means that they weigh the same.
+	// Squares is the sum of their squared weights. Nil means that the people of a row have equal weights.
 	Squares []float64
 
 	// Sizes is the number of clusters in each stratum of the whole sample,
 	// including those outside the domain.
 	Sizes []float64
-	// Strata indexes Sizes. Nil means a single stratum.
+	// Strata gives each row's stratum, as an index into Sizes. Nil means a single stratum.
 	Strata []int32
 	// Clusters numbers the clusters from 0, across all strata. Nil means that
 	// every row is Unclustered.
 	Clusters []int32
 
-	// StratumIDs and ClusterIDs identify the strata and clusters by their numbers,
-	// alike in every domain of a survey. Only [Totals.Covariance] needs them.
+	// StratumIDs and ClusterIDs are indexed by the numbers in Strata and Clusters. Those
+	// numbers may differ between two domains of a survey, but the IDs do not, so
+	// [Totals.Covariance] uses the IDs to find what the domains share.
 	StratumIDs, ClusterIDs []ID
 
 	// Replicates, if set, takes the place of the strata and clusters.
@@ -91,15 +93,15 @@ func (d *Design) cluster(row int) int32 {
 	return d.Clusters[row]
 }
 
-// Covariance is the covariance matrix of size estimates, of which there must be
-// at least one. It means nothing if the design has no degrees of freedom.
+// Covariance is the covariance matrix of the estimates. Their number is size, which must
+// be at least 1. The result is meaningless if the design has no degrees of freedom.
 func (d *Design) Covariance(size int, influence Influence) *mat.SymDense {
 	sum := newProducts(size, false)
 	d.accumulate(sum, influence)
 	return mat.NewSymDense(size, sum.values)
 }
 
-// Variances is the diagonal of Covariance, in time proportional to size.
+// Variances is the diagonal of Covariance. Its cost grows with size, and not with size².
 func (d *Design) Variances(size int, influence Influence) []float64 {
 	sum := newProducts(size, true)
 	d.accumulate(sum, influence)
@@ -109,10 +111,14 @@ func (d *Design) Variances(size int, influence Influence) []float64 {
 	return sum.values
 }
 
-// accumulate uses the identity Σ(z − z̄)(z − z̄)ᵀ = Σz·zᵀ − t·tᵀ/n, where t = Σz,
+// accumulate adds the terms of V to sum. It uses the identity
+//
+//	Σ(z − z̄)(z − z̄)ᵀ = Σz·zᵀ − t·tᵀ/n,  where t = Σz,
+//
 // so that the clusters outside the domain need not be visited.
 func (d *Design) accumulate(sum *products, influence Influence) {
 	totals := d.totals(sum.size, influence, func(row int, u []float64) {
+		// Each person of an unclustered row is a cluster with z = w·u, so the row adds Σw²·u·uᵀ.
 		sum.add(d.correction(d.stratum(row))*d.Square(row), u)
 	})
 	for set, change := range totals.replicates {

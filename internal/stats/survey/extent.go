@@ -5,13 +5,13 @@ type Extent struct {
 	// Clusters and Strata count those that hold some of the domain's rows. With
 	// replicate weights both are unknown, and 0.
 	Clusters, Strata float64
-	// LoneStrata counts those of the strata that have one cluster in the whole sample.
+	// LoneStrata counts the domain's strata that have only one cluster in the whole sample.
 	LoneStrata int
 	// LoneShare is their share of the domain's weight.
 	LoneShare float64
-	// DF is the degrees of freedom for Student's t: Clusters − Strata, as in R's
-	// degf, but at least 1 where there is a variance. It is 0 where there is none,
-	// because the domain lies in one cluster or none of its strata has two.
+	// DF is the degrees of freedom for Student's t. It is Clusters − Strata, as in
+	// R's degf, but at least 1. It is 0 only if no variance can be estimated,
+	// because the domain lies in one cluster or all of its strata are lone ones.
 	DF float64
 }
 
@@ -23,16 +23,18 @@ func (d *Design) Extent() Extent {
 	var e Extent
 	seenStratum := make([]bool, len(d.Sizes))
 	var seenCluster []bool
-	total := 0.0
+	var totalWeight, loneWeight float64
 	for _, row := range d.Rows {
-		total += d.Weight(row)
-		if d.Sizes[d.stratum(row)] <= 1 {
-			e.LoneShare += d.Weight(row)
+		stratum := d.stratum(row)
+		isLone := d.Sizes[stratum] <= 1
+		totalWeight += d.Weight(row)
+		if isLone {
+			loneWeight += d.Weight(row)
 		}
-		if stratum := d.stratum(row); !seenStratum[stratum] {
+		if !seenStratum[stratum] {
 			seenStratum[stratum] = true
 			e.Strata++
-			if d.Sizes[stratum] <= 1 {
+			if isLone {
 				e.LoneStrata++
 			}
 		}
@@ -49,8 +51,8 @@ func (d *Design) Extent() Extent {
 			e.Clusters++
 		}
 	}
-	if total > 0 {
-		e.LoneShare /= total
+	if totalWeight > 0 {
+		e.LoneShare = loneWeight / totalWeight
 	}
 	if e.Clusters > 1 && float64(e.LoneStrata) < e.Strata {
 		e.DF = max(e.Clusters-e.Strata, 1)

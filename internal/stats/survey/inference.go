@@ -6,14 +6,16 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"banns/internal/stats/vector"
 )
 
-// manyDF is where t and F are taken as normal and chi-square. They agree there
-// to six digits, and beyond it the incomplete beta function loses accuracy.
+// Above manyDF degrees of freedom, t is taken as normal and F as chi-square. They
+// agree there to six digits, and beyond it the incomplete beta function loses accuracy.
 const manyDF = 1e7
 
-// Critical is the number of standard errors on each side of an interval. The
-// degrees of freedom are +Inf for the normal distribution. With none it is NaN.
+// Critical is the two-sided critical value of Student's t at a confidence level such as 0.95.
+// A df of +Inf gives that of the normal distribution, and a df of 0 gives NaN.
 func Critical(level, df float64) float64 {
 	switch {
 	case !(df > 0):
@@ -54,9 +56,10 @@ func FTest(statistic, df, denominatorDF float64) Test {
 // chi-square. If V comes from a design with df degrees of freedom, then
 // W·(df − k + 1)/(k·df) is F on k and df − k + 1, as for Hotelling's T².
 func Wald(estimates []float64, covariance mat.Symmetric, df float64) Test {
-	const singular = 1e13
+	// A matrix with a larger condition number is taken as singular.
+	const maxCondition = 1e13
 	var factor mat.Cholesky
-	if !factor.Factorize(covariance) || factor.Cond() > singular {
+	if !factor.Factorize(covariance) || factor.Cond() > maxCondition {
 		return NoTest()
 	}
 	theta := mat.NewVecDense(len(estimates), estimates)
@@ -64,10 +67,7 @@ func Wald(estimates []float64, covariance mat.Symmetric, df float64) Test {
 	if factor.SolveVecTo(&solved, theta) != nil {
 		return NoTest()
 	}
-	w := 0.0
-	for i, estimate := range estimates {
-		w += estimate * solved.AtVec(i)
-	}
+	w := vector.Dot(estimates, solved.RawVector().Data)
 	k := float64(len(estimates))
 	if math.IsInf(df, 1) {
 		return ChiSquareTest(w, k)

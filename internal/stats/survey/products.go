@@ -1,6 +1,7 @@
 package survey
 
-// products sums multiples of v·vᵀ: the upper triangle, or only the diagonal.
+// products is a weighted sum of outer products v·vᵀ. Its values are either the
+// diagonal alone, or the whole matrix by rows with only the upper triangle filled in.
 type products struct {
 	size     int
 	diagonal bool
@@ -14,7 +15,7 @@ func newProducts(size int, diagonal bool) *products {
 	return &products{size, diagonal, make([]float64, size*size)}
 }
 
-// add takes a nil vector for one of zeros.
+// add adds factor·v·vᵀ to the sum. A nil v counts as zeros.
 func (p *products) add(factor float64, v []float64) {
 	for i, vi := range v {
 		if p.diagonal {

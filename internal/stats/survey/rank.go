@@ -6,16 +6,17 @@ import (
 	"banns/internal/stats/vector"
 )
 
-// Rank is that of the matrix of the replicate weights of some rows. Less one, it
-// is their degrees of freedom, as in R's degf: the people of one cluster have
-// proportional weights, so a domain of few clusters has a low rank.
+// Rank finds the rank of the matrix of some rows' replicate weights, by Gram-Schmidt
+// orthogonalisation. The rows have rank − 1 degrees of freedom, as in R's degf. The people
+// of one cluster have proportional weights, so a domain of few clusters has a low rank.
 func (r *Replicates) Rank(rows []int) int {
 	// A row adds to the rank if this share of its length lies outside the span of the rows before it.
 	const tolerance = 1e-5
 	size := len(r.Weights)
 	var basis [][]float64
-	// The probe is an arbitrary vector at right angles to the basis. One product
-	// with it shows that a row lies in the span, as most rows do.
+	// The probe is an arbitrary vector that is kept orthogonal to the basis. A row that is
+	// orthogonal to the probe almost surely lies in the span of the basis. Most rows do,
+	// and are thus passed over at the cost of one dot product.
 	probe := make([]float64, size)
 	for i := range probe {
 		probe[i] = math.Sin(float64((i + 1) * (i + 1)))

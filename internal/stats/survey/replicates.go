@@ -1,6 +1,8 @@
 package survey
 
 import (
+	"slices"
+
 	"gonum.org/v1/gonum/mat"
 
 	"banns/internal/stats/vector"
@@ -54,13 +56,14 @@ func (s Scheme) Multiplier(replicates int, rho float64) float64 {
 	return 1
 }
 
-// Covariance repeats an estimator under each set of weights, which are indexed by
-// row and may be 0. Full holds the estimates under the full weights.
+// Covariance calls estimate once for each set of weights, which are indexed by row and
+// may be 0. The argument full holds θ, the estimates under the full sample's weights.
 func (r *Replicates) Covariance(full []float64, estimate func(weights []float64) []float64) *mat.SymDense {
 	sum := newProducts(len(full), false)
 	for set, weights := range r.Weights {
-		change := vector.AddScaled(nil, 1, estimate(weights))
-		sum.add(r.Multipliers[set], vector.AddScaled(change, -1, full))
+		deviation := slices.Clone(estimate(weights))
+		vector.AddScaled(deviation, -1, full)
+		sum.add(r.Multipliers[set], deviation)
 	}
 	return mat.NewSymDense(len(full), sum.values)
 }

@@ -4,18 +4,24 @@ package survey
 type Vector [3]float64
 
 // Running gives the variance of an estimate that changes through time, such as a
-// life table, in one pass. At any moment each row's influence must be c·v, where
-// c is common to all rows, and the row's own v changes only now and then.
+// life table, in one pass. At any moment each row's influence must be the dot product
+// c·v of two vectors. All rows share c, which may change at every step. Each row has its
+// own v, which changes only now and then, as when a person enters or leaves the risk set.
 //
-// The variance is a sum of k·(c·z)² over clusters and strata with totals z, which
-// is cᵀ·Q·c for Q = Σ k·z·zᵀ. A change to one row alters two terms of Q.
+// Let z be a cluster's or a stratum's total of w·v. The factor k is n/(n − 1) for a
+// cluster and −1/(n − 1) for a stratum, as in [Design.accumulate]. The variance is then
+//
+//	Σ k·(c·z)² = cᵀ·Q·c,  where Q = Σ k·z·zᵀ.
+//
+// A change to one row alters only two terms of Q, its cluster's and its stratum's.
 type Running struct {
-	design   *Design
-	squares  [3]Vector
-	clusters []Vector
-	strata   []Vector
-	// own holds v for rows that have no cluster.
-	own []Vector
+	design *Design
+	// q is the matrix Q.
+	q [3]Vector
+	// clusters and strata hold the totals z.
+	clusters, strata []Vector
+	// unclustered holds v for the rows that have no cluster.
+	unclustered []Vector
 	// replicates holds Σ(wᵣ − w)·v for each set of replicate weights.
 	replicates []Vector
 }
@@ -29,7 +35,7 @@ func (d *Design) Running() *Running {
 	return r
 }
 
-// Add changes v for the row Rows[i].
+// Add adds change to the v of the row Rows[i].
 func (r *Running) Add(i int, change Vector) {
 	d := r.design
 	row := d.Rows[i]
@@ -43,30 +49,30 @@ func (r *Running) Add(i int, change Vector) {
 	stratum := d.stratum(row)
 	size := d.Sizes[stratum]
 	if size > 1 {
-		r.move(&r.strata[stratum], -1/(size-1), weight, change)
+		r.update(&r.strata[stratum], -1/(size-1), weight, change)
 	}
-	correction := size / max(size-1, 1)
+	correction := d.correction(stratum)
 	cluster := d.cluster(row)
 	if cluster == Unclustered {
-		if r.own == nil {
-			r.own = make([]Vector, len(d.Rows))
+		if r.unclustered == nil {
+			r.unclustered = make([]Vector, len(d.Rows))
 		}
-		r.move(&r.own[i], correction*d.Square(row), 1, change)
+		r.update(&r.unclustered[i], correction*d.Square(row), 1, change)
 		return
 	}
 	for int(cluster) >= len(r.clusters) {
 		r.clusters = append(r.clusters, Vector{})
 	}
-	r.move(&r.clusters[cluster], correction, weight, change)
+	r.update(&r.clusters[cluster], correction, weight, change)
 }
 
-// move adds weight·change to a total whose square counts k times in Q.
-func (r *Running) move(total *Vector, k, weight float64, change Vector) {
+// update adds weight·change to a total z, and brings its term k·z·zᵀ of Q up to date.
+func (r *Running) update(total *Vector, k, weight float64, change Vector) {
 	before := *total
 	total.add(weight, change)
 	for a := range total {
 		for b := range total {
-			r.squares[a][b] += k * (total[a]*total[b] - before[a]*before[b])
+			r.q[a][b] += k * (total[a]*total[b] - before[a]*before[b])
 		}
 	}
 }
@@ -77,8 +83,8 @@ func (r *Running) Variance(c Vector) (variance float64) {
 		deviation := c.dot(change)
 		variance += r.design.Replicates.Multipliers[set] * deviation * deviation
 	}
-	for a, squares := range r.squares {
-		variance += c[a] * c.dot(squares)
+	for a, row := range r.q {
+		variance += c[a] * c.dot(row)
 	}
 	return variance
 }

@@ -10,7 +10,8 @@ type ID [3]uint64
 type Totals struct {
 	design                       *Design
 	strata, clusters, replicates [][]float64
-	stratumOf                    []int32
+	// stratumOf is indexed by cluster.
+	stratumOf []int32
 }
 
 // Totals keeps what is needed to compare this domain's estimates with another's.
@@ -18,8 +19,9 @@ func (d *Design) Totals(size int, influence Influence) *Totals {
 	return d.totals(size, influence, func(int, []float64) {})
 }
 
-// totals hands each Unclustered row to alone, since it has no cluster to join.
-func (d *Design) totals(size int, influence Influence, alone func(row int, u []float64)) *Totals {
+// totals sums the weighted influences. An Unclustered row counts in its stratum's total
+// but in no cluster's, so its influence is passed to unclustered instead.
+func (d *Design) totals(size int, influence Influence, unclustered func(row int, u []float64)) *Totals {
 	t := &Totals{design: d}
 	if d.Replicates != nil {
 		t.replicates = make([][]float64, len(d.Replicates.Weights))
@@ -41,7 +43,7 @@ func (d *Design) totals(size int, influence Influence, alone func(row int, u []f
 		t.strata[stratum] = vector.AddScaled(t.strata[stratum], weight, u)
 		cluster := d.cluster(row)
 		if cluster == Unclustered {
-			alone(row, u)
+			unclustered(row, u)
 			continue
 		}
 		for int(cluster) >= len(t.clusters) {
@@ -62,11 +64,11 @@ func (t *Totals) Covariance(a []float64, other *Totals, b []float64) float64 {
 	for set, change := range t.replicates {
 		sum += d.Replicates.Multipliers[set] * vector.Dot(change, a) * vector.Dot(other.replicates[set], b)
 	}
-	theirs := combined(other.clusters, other.design.ClusterIDs, b)
+	theirs := dotsByID(other.clusters, other.design.ClusterIDs, b)
 	for cluster, total := range t.clusters {
 		sum += d.correction(t.stratumOf[cluster]) * vector.Dot(total, a) * theirs[d.ClusterIDs[cluster]]
 	}
-	theirs = combined(other.strata, other.design.StratumIDs, b)
+	theirs = dotsByID(other.strata, other.design.StratumIDs, b)
 	for stratum, total := range t.strata {
 		if n := d.Sizes[stratum]; n > 1 {
 			sum -= vector.Dot(total, a) * theirs[d.StratumIDs[stratum]] / (n - 1)
@@ -75,7 +77,8 @@ func (t *Totals) Covariance(a []float64, other *Totals, b []float64) float64 {
 	return sum
 }
 
-func combined(totals [][]float64, ids []ID, factors []float64) map[ID]float64 {
+// dotsByID gives the dot product of each total with the factors, under the total's ID.
+func dotsByID(totals [][]float64, ids []ID, factors []float64) map[ID]float64 {
 	byID := make(map[ID]float64, len(totals))
 	for i, total := range totals {
 		byID[ids[i]] = vector.Dot(total, factors)
