@@ -27,10 +27,12 @@ func (r row) only(places []int) row {
 	return row{cells, r.line}
 }
 
-// cellDrift pairs rows by their labels, so that one new group is one change.
+// cellDrift compares a listed frame with its columns as they are now. It pairs rows by
+// their labels, so that a new row counts as one change and does not shift all the later ones.
 func (old result) cellDrift(columns []*frame.Column, rows int, counted additions) (changes []Change) {
 	now := list(columns, rows)
 	labels := labelColumns(len(columns), old.Cells, now)
+	// unpaired holds, for each key, the present rows that no locked row has been paired with yet.
 	unpaired := map[string][]int{}
 	for i, r := range now {
 		unpaired[r.key(labels)] = append(unpaired[r.key(labels)], i)
@@ -43,7 +45,7 @@ func (old result) cellDrift(columns []*frame.Column, rows int, counted additions
 	for position, was := range old.Cells {
 		key := was.key(labels)
 		if len(unpaired[key]) == 0 {
-			changes = append(changes, changeAt(was.line, "%s: a row is gone: %s", old.Frame, was.spell(old.Columns)))
+			changes = append(changes, changeAt(was.line, "%s: a row is gone: %s", old.Frame, was.describe(old.Columns)))
 			continue
 		}
 		i := unpaired[key][0]
@@ -60,7 +62,7 @@ func (old result) cellDrift(columns []*frame.Column, rows int, counted additions
 	}
 	for i, r := range now {
 		if counted.rows && slices.Contains(unpaired[r.key(labels)], i) {
-			changes = append(changes, changeAt(old.line, "%s: a row is new: %s", old.Frame, r.spell(old.Columns)))
+			changes = append(changes, changeAt(old.line, "%s: a row is new: %s", old.Frame, r.describe(old.Columns)))
 		}
 	}
 	if !slices.IsSorted(partners) {
@@ -69,9 +71,9 @@ func (old result) cellDrift(columns []*frame.Column, rows int, counted additions
 	return changes
 }
 
-// labelColumns finds the columns that tell the rows apart on both sides: the
-// leading labels, and if need be later texts. It is nil if none do, and rows are
-// then paired in order.
+// labelColumns finds columns that identify each row, both in the lock and now. It takes
+// columns from the left while they hold only labels, and after that only columns of text,
+// until the rows are distinct. If they never are it returns nil, and rows are paired in order.
 func labelColumns(columns int, old, now []row) (places []int) {
 	both := slices.Concat(old, now)
 	all := func(place int, test func(cell string) bool) bool {
@@ -112,17 +114,18 @@ func (r row) key(labels []int) string { return strings.Join(r.only(labels).cells
 func (r result) rowName(position int, labels []int) string {
 	switch {
 	case labels != nil:
-		return r.Frame + " (" + r.Cells[position].only(labels).spell(r.Columns.only(labels)) + ")"
+		return r.Frame + " (" + r.Cells[position].only(labels).describe(r.Columns.only(labels)) + ")"
 	case len(r.Cells) > 1:
 		return fmt.Sprintf("%s (row %d)", r.Frame, position+1)
 	}
 	return r.Frame
 }
 
-func (r row) spell(names row) string {
+// describe puts each cell after the name of its column, as in "cohort 1944, parameter mean".
+func (r row) describe(names row) string {
 	parts := make([]string, len(r.cells))
 	for i, cell := range r.cells {
-		parts[i] = names.cells[i] + " " + shown(cell)
+		parts[i] = names.cells[i] + " " + readable(cell)
 	}
 	return strings.Join(parts, ", ")
 }

@@ -10,13 +10,16 @@ import (
 	"banns/internal/data/frame"
 )
 
-// digest stands for cells that are not listed.
+// digest detects a change in cells that are not listed.
 //
 // A hash of rounded numbers would change whenever noise in the last bits
-// carried one of them over a rounding boundary. The fingerprint is instead a
-// sum of the stretched numbers with fixed pseudo-random weights of size 1 to 2:
-// noise cancels in it, while one number that leaves its tolerance, or two that
-// change places, shift it by more than `relative`.
+// carried one of them over a rounding boundary. The fingerprint is instead
+//
+//	Σ weight·rescale(x),
+//
+// with fixed pseudo-random weights of either sign and of size 1 to 2. Noise cancels
+// in this sum. If one number leaves its tolerance, or two change places, the sum
+// shifts by more than relativeTolerance.
 type digest struct {
 	Fingerprint scalar `yaml:"fingerprint,omitempty"`
 	// Others is a hash of the cells that are not numbers, with their positions.
@@ -37,7 +40,7 @@ func digestOf(columns ...*frame.Column) (d digest) {
 			weight := weightOf(weights.Uint64())
 			if isNumber(c, row) {
 				numbers++
-				fingerprint += weight * t.stretch(v)
+				fingerprint += weight * t.rescale(v)
 			} else {
 				fmt.Fprintf(others, "%d %x\n", position, cellText(c, row))
 			}
@@ -55,11 +58,14 @@ func digestOf(columns ...*frame.Column) (d digest) {
 
 // weightOf takes a sign and a size from 1 to 2 from random bits.
 func weightOf(bits uint64) float64 {
-	return (1 + float64(bits>>11)/(1<<53)) * (1 - 2*float64(bits&1))
+	size := 1 + float64(bits>>11)/(1<<53)
+	sign := 1 - 2*float64(bits&1)
+	return size * sign
 }
 
 // moved reports whether the numbers differ by more than noise.
 func (old digest) moved(now digest) bool {
 	shift := math.Abs(frame.ParseNumber(string(old.Fingerprint)) - frame.ParseNumber(string(now.Fingerprint)))
-	return old.Fingerprint != now.Fingerprint && !(shift <= relative)
+	// The shift is NaN if only one side has numbers, and that counts as a move.
+	return old.Fingerprint != now.Fingerprint && !(shift <= relativeTolerance)
 }

@@ -24,12 +24,15 @@ type Drift struct {
 	ProseUnknown bool
 }
 
-// additions says which of the things that a lock lacks count as drift: new
-// columns, and new rows or values in the text. What a later banns adds to the
-// same inputs does not count.
-type additions struct{ columns, rows bool }
+// additions says which things count as drift when the state has them and the lock does not.
+type additions struct {
+	// columns covers new columns and new frames.
+	columns bool
+	// rows covers new rows and new values in the text.
+	rows bool
+}
 
-var everything = additions{columns: true, rows: true}
+var allAdditions = additions{columns: true, rows: true}
 
 // Change is one difference, at the line of the lock that it contradicts.
 type Change struct {
@@ -80,7 +83,13 @@ func (l *Lock) Compare(now State) Drift {
 	sameInputs := d.Inputs == nil
 	// An older banns may not have recorded the text. This one always does.
 	d.ProseUnknown = l.Prose == nil && len(now.Prose) > 0 && !sameVersion
-	counted := additions{columns: sameVersion && !sameInputs, rows: sameVersion || !sameInputs}
+	counted := additions{
+		// Any other build of banns may add columns, even under the same version. They count
+		// only when a changed input is the likely cause.
+		columns: sameVersion && !sameInputs,
+		// New rows count unless another version made them from the same inputs.
+		rows: sameVersion || !sameInputs,
+	}
 	frames := now.frames()
 	for _, old := range l.Results {
 		if f, found := frames.Get(old.Frame); found {
@@ -89,11 +98,12 @@ func (l *Lock) Compare(now State) Drift {
 			d.Results = append(d.Results, changeAt(old.line, "%s is no longer computed", old.Frame))
 		}
 	}
-	// Two builds of banns may share a version, so a new frame alone is no drift. But
-	// this version always writes the prose last, and a lock without it was cut short.
+	// This version always ends a lock with the prose. A lock of this version that lacks
+	// the prose was therefore cut short, and every frame that it lacks counts as drift.
 	cutShort := sameVersion && l.Prose == nil
 	for _, name := range frames.Keys() {
-		if _, found := l.result(name); !found && (counted.columns || cutShort) {
+		_, found := l.result(name)
+		if !found && (counted.columns || cutShort) {
 			d.Results = append(d.Results, changeAt(1, "%s is new", name))
 		}
 	}
@@ -137,11 +147,12 @@ func (old result) drift(f *frame.Frame, counted additions) (changes []Change) {
 	if old.Repeats != nil {
 		f, changes = old.Repeats.drift(old.Frame, f)
 	}
-	// shared holds the columns that both have, and places where the lock has them.
+	// shared holds the columns that are in both the frame and the lock, and places their positions in the lock.
 	var shared []*frame.Column
 	var places []int
 	for _, c := range f.Columns {
-		switch i := slices.Index(old.Columns.cells, c.Name); {
+		i := slices.Index(old.Columns.cells, c.Name)
+		switch {
 		case c.Wording:
 			// A later version may reword its own sentences.
 		case i >= 0:
@@ -173,11 +184,12 @@ func (old result) drift(f *frame.Frame, counted additions) (changes []Change) {
 }
 
 func wasAndIs(old, now string) string {
-	return "was " + shown(old) + " and is now " + shown(now)
+	return "was " + readable(old) + " and is now " + readable(now)
 }
 
-// shown keeps a cell on one line.
-func shown(cell string) string {
+// readable writes a cell for a message. It quotes one that has control characters, so
+// that the message stays on one line, and writes "empty" for an empty one.
+func readable(cell string) string {
 	if strings.ContainsFunc(cell, func(r rune) bool { return r < ' ' }) {
 		return fmt.Sprintf("%q", cell)
 	}

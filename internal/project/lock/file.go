@@ -60,18 +60,21 @@ var (
 	lineInError = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`line (\d+): (.*)`)
 	})
-	// formatLine is read apart, since a newer lock may have any other shape.
+	// formatLine finds the format without parsing the file, since a newer lock may have any other shape.
 	formatLine = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`(?m)^format: *(\d+)`)
 	})
 )
 
 func refuseNewer(at problem.Place, content []byte) error {
-	if parts := formatLine().FindSubmatch(content); parts != nil {
-		if n, _ := strconv.Atoi(string(parts[1])); n > format {
-			return problem.At(at, "this lock has format %d, and this banns reads up to format %d; "+
-				"install a newer banns", n, format)
-		}
+	parts := formatLine().FindSubmatch(content)
+	if parts == nil {
+		return nil
+	}
+	n, _ := strconv.Atoi(string(parts[1]))
+	if n > format {
+		return problem.At(at, "this lock has format %d, and this banns reads up to format %d; "+
+			"install a newer banns", n, format)
 	}
 	return nil
 }
@@ -121,7 +124,7 @@ func replaceable(path string) error {
 	return refuseNewer(at, content)
 }
 
-// Write puts the lock in place whole, and reports whether that changed the file.
+// Write replaces the lock's file atomically, and reports whether its content changed.
 func (l *Lock) Write() (changed bool, err error) {
 	content := bytes.NewBufferString(heading + "\n")
 	encoder := yaml.NewEncoder(content)

@@ -1,5 +1,9 @@
 // Package lock records a spec's inputs and results in a file beside it, and
-// finds what has drifted since.
+// finds the drift, which is whatever has changed since.
+//
+// A short frame is listed, which means that the lock holds every cell. A long one
+// is recorded by a summary of each column. Numbers are compared within a tolerance,
+// because their last bits differ between processors.
 package lock
 
 import (
@@ -13,8 +17,8 @@ import (
 	"banns/internal/spec"
 )
 
-// DefaultRows is the length up to which a frame is listed cell by cell,
-// even if the report does not show it.
+// DefaultRows is the number of rows up to which a frame is listed cell by cell.
+// The limit is higher for a frame that the report shows.
 const DefaultRows = 100
 
 // State is what a spec reads and computes now.
@@ -22,11 +26,12 @@ type State struct {
 	// Banns is the version that computed it.
 	Banns  string
 	Inputs []output.Input
-	// Results are the frames of estimates and checks. Views may repeat them.
+	// Results are the frames of estimates and checks. Views may repeat their columns.
 	Results, Views spec.Map[*frame.Frame]
-	// Shown names those of either that a reader of the report sees as results.
+	// Shown names the results and views that the report shows to its reader.
 	Shown []string
-	// Prose has a cell for each value that the text prints or tests.
+	// Prose has a column of one cell for each value that the report's text prints or
+	// tests. Its key is the query that gave the value, such as "d: sum(n)".
 	Prose spec.Map[*frame.Column]
 }
 
@@ -39,7 +44,7 @@ type Lock struct {
 	ListRows uint     `yaml:"list_rows"`
 	Inputs   []input  `yaml:"inputs"`
 	Results  []result `yaml:"results"`
-	// Prose has a row for each value in the text: how it is got, and what it is.
+	// Prose has a row of two cells for each value in the text: its query, and the value.
 	// It is nil in a lock of banns 0.1.0, which did not record them.
 	Prose []row `yaml:"prose"`
 
@@ -65,6 +70,7 @@ type result struct {
 	line      int
 }
 
+// row is a list of cells, with the line of the lock file from which it was read.
 type row struct {
 	cells []string
 	line  int
@@ -75,8 +81,8 @@ func PathOf(specPath string) string {
 	return strings.TrimSuffix(specPath, filepath.Ext(specPath)) + ".lock"
 }
 
-// Renew makes the lock that is to replace whatever lies at path. Unless listRows
-// is given, it lists as much as the earlier lock did.
+// Renew makes the lock that is to replace whatever lies at path. It lists frames of
+// up to listRows rows. If that is nil, it keeps the earlier lock's limit.
 func Renew(path string, now State, listRows *uint) (*Lock, error) {
 	if err := replaceable(path); err != nil {
 		return nil, err
@@ -95,8 +101,9 @@ func Renew(path string, now State, listRows *uint) (*Lock, error) {
 func (l *Lock) inherit(earlier *Lock, now State) {
 	for i, r := range l.Results {
 		old, found := earlier.result(r.Frame)
+		sameForm := (old.Cells == nil) == (r.Cells == nil)
 		f, _ := now.frames().Get(r.Frame)
-		if found && (old.Cells == nil) == (r.Cells == nil) && old.drift(f, everything) == nil {
+		if found && sameForm && old.drift(f, allAdditions) == nil {
 			l.Results[i] = old
 		}
 	}

@@ -85,7 +85,7 @@ func TestLongFrameLetsNoChangeThrough(t *testing.T) {
 		i := 10 * rapid.IntRange(0, 598).Draw(t, "row")
 		switch rapid.SampledFrom([]string{"move", "swap", "offset", "blank", "shift a blank", "drop"}).Draw(t, "change") {
 		case "move":
-			values[i] *= 1 + 3*relative
+			values[i] *= 1 + 3*relativeTolerance
 		case "swap":
 			values[i], values[i+1] = values[i+1], values[i]
 		case "offset":

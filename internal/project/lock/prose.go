@@ -6,6 +6,7 @@ import (
 )
 
 func recordProse(prose spec.Map[*frame.Column]) []row {
+	// The list is never nil, because nil marks a lock that does not record the text.
 	rows := []row{}
 	for _, quote := range prose {
 		rows = append(rows, row{cells: []string{quote.Key, cellText(quote.Value, 0)}})
@@ -13,13 +14,13 @@ func recordProse(prose spec.Map[*frame.Column]) []row {
 	return rows
 }
 
-// sameQuote reports whether a locked value is still the given cell.
+// sameQuote reports whether a value quoted in the text is within tolerance of its locked row.
 func sameQuote(locked row, c *frame.Column) bool {
 	return toleranceOf(c).sameCell(locked.cells[1], cellText(c, 0), isNumber(c, 0))
 }
 
-// byOrigin looks the values of the text up by how each is got, as in "d: sum(n)".
-func byOrigin(prose spec.Map[*frame.Column]) map[string]*frame.Column {
+// byQuery indexes the values of the text by their queries, such as "d: sum(n)".
+func byQuery(prose spec.Map[*frame.Column]) map[string]*frame.Column {
 	cells := map[string]*frame.Column{}
 	for _, quote := range prose {
 		cells[quote.Key] = quote.Value
@@ -29,22 +30,23 @@ func byOrigin(prose spec.Map[*frame.Column]) map[string]*frame.Column {
 
 // proseDrift names the values in the text that have moved, or come or gone.
 func (l *Lock) proseDrift(prose spec.Map[*frame.Column], counted additions) (changes []Change) {
-	now := byOrigin(prose)
+	now := byQuery(prose)
 	for _, old := range l.Prose {
-		from := old.cells[0]
-		switch c := now[from]; {
+		query := old.cells[0]
+		c := now[query]
+		switch {
 		case c == nil:
-			changes = append(changes, changeAt(old.line, "the text no longer uses %s", from))
+			changes = append(changes, changeAt(old.line, "the text no longer uses %s", query))
 		case !sameQuote(old, c):
-			changes = append(changes, changeAt(old.line, "in the text, %s %s", from,
+			changes = append(changes, changeAt(old.line, "in the text, %s %s", query,
 				wasAndIs(old.cells[1], cellText(c, 0))))
 		}
-		delete(now, from)
+		delete(now, query)
 	}
 	for _, quote := range prose {
 		if now[quote.Key] != nil && counted.rows {
 			changes = append(changes, changeAt(1, "the text now also uses %s, which is %s",
-				quote.Key, shown(cellText(quote.Value, 0))))
+				quote.Key, readable(cellText(quote.Value, 0))))
 		}
 	}
 	return changes
@@ -52,7 +54,7 @@ func (l *Lock) proseDrift(prose spec.Map[*frame.Column], counted additions) (cha
 
 // inheritProse keeps the earlier digits of each value that has not drifted.
 func (l *Lock) inheritProse(earlier *Lock, now State) {
-	cells := byOrigin(now.Prose)
+	cells := byQuery(now.Prose)
 	unmoved := map[string]row{}
 	for _, old := range earlier.Prose {
 		if c := cells[old.cells[0]]; c != nil && sameQuote(old, c) {

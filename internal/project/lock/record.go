@@ -8,8 +8,7 @@ import (
 	"banns/internal/spec"
 )
 
-// shownFactor is how many times longer a frame may be, and still be listed, if
-// the report shows it.
+// shownFactor multiplies the limit on listed rows for a frame that the report shows.
 const shownFactor = 5
 
 // record makes the lock of a state. Checks are listed at any length, so that a
@@ -25,6 +24,7 @@ func record(path string, now State, listRows uint) *Lock {
 		r := result{Frame: entry.Key, Rows: f.Rows, Columns: row{cells: f.Names()}}
 		length := uint(f.Rows)
 		if slices.Contains(now.Shown, entry.Key) {
+			// Dividing the length, rounded up, cannot overflow as multiplying the limit could.
 			length = (length + shownFactor - 1) / shownFactor
 		}
 		if length > listRows && !isCheck(entry.Key) {
@@ -33,7 +33,7 @@ func record(path string, now State, listRows uint) *Lock {
 			}
 		} else {
 			if _, isView := now.Views.Get(entry.Key); isView {
-				f, r.Repeats = earlier.setApart(f)
+				f, r.Repeats = earlier.splitRepeats(f)
 			}
 			r.Columns = row{cells: f.Names()}
 			r.Cells = list(f.Columns, f.Rows)
@@ -46,8 +46,11 @@ func record(path string, now State, listRows uint) *Lock {
 
 func isCheck(name string) bool { return strings.HasPrefix(name, spec.ChecksPrefix+".") }
 
-// lockedPart holds a check's printed values to their very digits, and leaves
-// out the columns that follow from the others and the spec.
+// derivedCheckColumns follow from a check's other columns and the spec, and so are not locked.
+var derivedCheckColumns = []string{"difference", "tolerance", "because", "exact"}
+
+// lockedPart is the part of a frame that a lock covers, which is all of it except in a check.
+// A check's printed values are locked as text, so that a change from 10.0 to 10.00 is drift.
 func lockedPart(name string, f *frame.Frame) *frame.Frame {
 	if !isCheck(name) {
 		return f
@@ -55,7 +58,8 @@ func lockedPart(name string, f *frame.Frame) *frame.Frame {
 	part := &frame.Frame{Rows: f.Rows}
 	for _, c := range f.Columns {
 		switch {
-		case c.Name == "difference" || c.Name == "tolerance" || c.Name == "because" || c.Name == "exact":
+		case slices.Contains(derivedCheckColumns, c.Name):
+			continue
 		case c.Name == "published" && c.Printed != nil:
 			part.Columns = append(part.Columns, frame.Texts(c.Name, c.Printed))
 		default:
@@ -67,10 +71,10 @@ func lockedPart(name string, f *frame.Frame) *frame.Frame {
 
 // withoutWording leaves out banns's own sentences, which a later version may reword.
 func withoutWording(f *frame.Frame) *frame.Frame {
-	return &frame.Frame{Rows: f.Rows, Columns: slices.DeleteFunc(slices.Clone(f.Columns), func(c *frame.Column) bool {
-		return c.Wording
-	})}
+	return &frame.Frame{Rows: f.Rows, Columns: slices.DeleteFunc(slices.Clone(f.Columns), isWording)}
 }
+
+func isWording(c *frame.Column) bool { return c.Wording }
 
 func list(columns []*frame.Column, rows int) []row {
 	var listed []row

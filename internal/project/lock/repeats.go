@@ -16,7 +16,7 @@ type repeats struct {
 	digest  `yaml:",inline"`
 }
 
-// listedCells gives the names of the columns in which each cell has been listed.
+// listedCells maps the text of each cell listed so far to the names of the columns that had it.
 type listedCells map[string][]string
 
 func (l listedCells) add(f *frame.Frame) {
@@ -50,9 +50,9 @@ func (l listedCells) holds(c *frame.Column) bool {
 	return hasLongNumber || sameName
 }
 
-// setApart splits a view into what is to be listed, which is the labels of its
-// rows and its new columns, and the rest.
-func (l listedCells) setApart(view *frame.Frame) (*frame.Frame, *repeats) {
+// splitRepeats divides a view's columns in two. The frame has those to be listed, which are
+// the labels of the rows and the new columns. The repeats stand for the rest, if there are any.
+func (l listedCells) splitRepeats(view *frame.Frame) (*frame.Frame, *repeats) {
 	rows := list(view.Columns, view.Rows)
 	labels := labelColumns(len(view.Columns), rows, nil)
 	own := &frame.Frame{Rows: view.Rows}
@@ -83,9 +83,10 @@ func (old repeats) drift(name string, view *frame.Frame) (own *frame.Frame, chan
 		}
 	}
 	now := digestOf(repeated...)
-	// A lock of 0.1.0 hashed diagnoses along with the other texts.
-	reworded := slices.ContainsFunc(repeated, func(c *frame.Column) bool { return c.Wording })
-	if changes == nil && (old.moved(now) || old.Others != now.Others && !reworded) {
+	// A lock of 0.1.0 hashed banns's own sentences along with the other texts. They may
+	// have been reworded since, so a hash that includes any of them proves nothing.
+	textsChanged := old.Others != now.Others && !slices.ContainsFunc(repeated, isWording)
+	if changes == nil && (old.moved(now) || textsChanged) {
 		changes = append(changes, changeAt(old.Columns.line, "%s: what it repeats from other results has changed",
 			name))
 	}

@@ -42,10 +42,15 @@ func summarise(c *frame.Column) summary {
 func (old summary) drift(c *frame.Column) (changes []string) {
 	now := summarise(c)
 	t := toleranceOf(c)
-	for _, statistic := range []struct {
+	statistics := []struct {
 		name     string
 		old, now scalar
-	}{{"minimum", old.Min, now.Min}, {"mean", old.Mean, now.Mean}, {"maximum", old.Max, now.Max}} {
+	}{
+		{"minimum", old.Min, now.Min},
+		{"mean", old.Mean, now.Mean},
+		{"maximum", old.Max, now.Max},
+	}
+	for _, statistic := range statistics {
 		was := string(statistic.old)
 		is := string(statistic.now)
 		if !t.covers(was, is) {

@@ -10,14 +10,14 @@ import (
 
 // A number x has not moved while it stays within
 //
-//	relative·|x| + absolute + ofLargest·(the largest size in its column).
+//	relativeTolerance·|x| + absoluteTolerance + columnTolerance·(the largest |x| in its column).
 //
-// The last two terms are for zeros that are differences of larger numbers.
+// The last two terms allow for the rounding error in a zero that is the difference of larger numbers.
 const (
-	relative  = 1e-7
-	absolute  = 1e-9
-	ofLargest = 1e-12
-	// digits are enough that rounding takes at most a twentieth of the tolerance.
+	relativeTolerance = 1e-7
+	absoluteTolerance = 1e-9
+	columnTolerance   = 1e-12
+	// A lock writes this many significant digits, so that rounding takes at most a twentieth of the tolerance.
 	digits = 9
 )
 
@@ -31,14 +31,14 @@ func toleranceOf(c *frame.Column) tolerance {
 			largest = max(largest, math.Abs(v))
 		}
 	}
-	return tolerance(absolute + ofLargest*largest)
+	return tolerance(absoluteTolerance + columnTolerance*largest)
 }
 
 // covers reports whether two numbers, as a lock writes them, count as the same.
 func (t tolerance) covers(old, now string) bool {
 	a := frame.ParseNumber(old)
 	b := frame.ParseNumber(now)
-	return old == now || math.Abs(a-b) <= relative*math.Abs(a)+float64(t)
+	return old == now || math.Abs(a-b) <= relativeTolerance*math.Abs(a)+float64(t)
 }
 
 // sameCell allows the tolerance to a number, and none to any other cell.
@@ -46,8 +46,11 @@ func (t tolerance) sameCell(old, now string, isNumber bool) bool {
 	return old == now || isNumber && t.covers(old, now)
 }
 
-// stretch maps x to a scale on which its tolerance is about `relative` everywhere.
-func (t tolerance) stretch(x float64) float64 { return math.Asinh(x * relative / float64(t)) }
+// rescale maps x to a scale on which its tolerance is about relativeTolerance everywhere.
+// The scale is linear near 0, where the tolerance is absolute, and logarithmic far from it.
+func (t tolerance) rescale(x float64) float64 {
+	return math.Asinh(x * relativeTolerance / float64(t))
+}
 
 // isNumber is false for a cell that must stay exactly as it is: text, a label,
 // a truth value, or one that is missing or infinite.

@@ -16,7 +16,8 @@ func (s scalar) MarshalYAML() (any, error) { return scalarNode(string(s)), nil }
 
 func scalarNode(text string) *yaml.Node {
 	n := &yaml.Node{Kind: yaml.ScalarNode, Value: text}
-	if shown(text) != text {
+	// Quotes keep an empty cell from vanishing, and a line break from splitting the record.
+	if readable(text) != text {
 		n.Style = yaml.DoubleQuotedStyle
 	}
 	return n
@@ -41,7 +42,7 @@ func (r *row) UnmarshalYAML(n *yaml.Node) error {
 	return nil
 }
 
-// The plain types have the same fields without the methods.
+// The plain types have the same fields without the methods, so that encoding one does not recurse.
 type (
 	plainInput   input
 	plainSummary summary
