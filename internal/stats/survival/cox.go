@@ -22,17 +22,19 @@ type Cox struct {
 	LogLikelihood, NullLogLikelihood float64
 
 	design *survey.Design
-	best   *partial
-	// These are for the standardised terms.
-	standardised                     []float64
+	// best is the partial likelihood at the best coefficients found so far.
+	best *partial
+	// standardised holds those coefficients, on the scale of the standardised terms.
+	standardised []float64
+	// These matrices are on that scale too, and inverse is that of the information.
 	information, inverse, covariance *mat.SymDense
 }
 
 const (
 	maxSteps    = 60
 	maxHalvings = 30
-	// settledStep is a change in the standardised coefficients that ends the search.
-	settledStep = 1e-9
+	// The search has converged once a step would change no standardised coefficient by stepTolerance.
+	stepTolerance = 1e-9
 )
 
 // Fit maximises the partial likelihood by Newton's method. Without a design the
@@ -57,7 +59,8 @@ func (m Model) Fit(ctx context.Context, design *survey.Design) (*Cox, error) {
 	c.covariance = c.inverse
 	if design != nil {
 		c.DF = design.Extent().DF
-		c.covariance = sandwich(c.inverse, design.Covariance(data.terms, c.best.residuals(data.evenly)))
+		scoreCovariance := design.Covariance(data.terms, c.best.residuals(data.ones))
+		c.covariance = sandwich(c.inverse, scoreCovariance)
 		if fault := c.checkVariance(); fault != nil {
 			return &Cox{Fault: fault}, nil
 		}
@@ -65,39 +68,39 @@ func (m Model) Fit(ctx context.Context, design *survey.Design) (*Cox, error) {
 	return c, nil
 }
 
+// search takes Newton steps from coefficients of zero, and returns nil if they converge.
 func (c *Cox) search(ctx context.Context) *Fault {
-	var atStart *mat.SymDense
+	var firstInverse *mat.SymDense
 	for i := 0; i < maxSteps && ctx.Err() == nil; i++ {
-		score, information := c.best.derivatives(c.best.evenly)
+		score, information := c.best.derivatives(c.best.ones)
+		c.information = information
+		c.inverse = invert(information)
 		if i == 0 {
 			if fault := findAliased(information, floats.Sum(c.best.eventWeight)); fault != nil {
 				return fault
 			}
+			firstInverse = c.inverse
 		}
-		c.information = information
-		c.inverse = invert(information)
-		if i == 0 {
-			atStart = c.inverse
-		}
-		if fault := c.findSeparated(atStart); fault != nil {
+		if fault := c.findSeparated(firstInverse); fault != nil {
 			return fault
 		}
-		step := times(c.inverse, score)
-		if floats.Norm(step, math.Inf(1)) < settledStep {
+		step := multiply(c.inverse, score)
+		if floats.Norm(step, math.Inf(1)) < stepTolerance {
 			return nil
 		}
-		if !c.climb(step) {
+		if !c.takeStep(step) {
 			break
 		}
 	}
 	return &Fault{Kind: NotConverged}
 }
 
-// climb takes as much of a step as does not lower the likelihood.
-func (c *Cox) climb(step []float64) bool {
+// takeStep halves a Newton step until it does not lower the likelihood, and then takes it.
+// It reports whether it found such a step.
+func (c *Cox) takeStep(step []float64) bool {
 	// A longer step could leap to where exp overflows, or all information is lost.
-	const longest = 4
-	floats.Scale(min(1, longest/floats.Norm(step, math.Inf(1))), step)
+	const maxChange = 4
+	floats.Scale(min(1, maxChange/floats.Norm(step, math.Inf(1))), step)
 	rounding := 1e-10 * (math.Abs(c.best.logLikelihood) + floats.Sum(c.best.eventWeight))
 	for range maxHalvings {
 		trial := slices.Clone(c.standardised)
@@ -120,12 +123,13 @@ func (c *Cox) SE(term int) float64 {
 
 // Wald tests that some terms have no effect.
 func (c *Cox) Wald(terms []int) survey.Test {
-	return survey.Wald(pick(c.standardised, terms), block(c.covariance, terms), c.DF)
+	return survey.Wald(pick(c.standardised, terms), submatrix(c.covariance, terms), c.DF)
 }
 
-// Inflation is the most that the other terms multiply the variance of any of these.
+// Inflation is the largest variance inflation factor among some terms. A term's factor is
+// its variance as a multiple of what it would be if all terms outside the list were known.
 func (c *Cox) Inflation(terms []int) (largest float64) {
-	alone := invert(block(c.information, terms))
+	alone := invert(submatrix(c.information, terms))
 	for k, term := range terms {
 		largest = max(largest, c.inverse.At(term, term)/alone.At(k, k))
 	}

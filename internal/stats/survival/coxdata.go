@@ -23,12 +23,14 @@ type coxData struct {
 	// their scales, so that tolerances mean the same in any unit.
 	rows   []float64
 	scales []float64
-	// times holds the event times of one stratum after another, and spans index it.
-	times                    []float64
-	spans                    []span
+	// times holds the event times of one stratum after another.
+	times []float64
+	// spans gives, for each spell, the range of times at which it is at risk.
+	spans []span
+	// eventWeight and eventPeople are the weight and the number of people with an event at each time.
 	eventWeight, eventPeople []float64
-	// evenly counts every event time once.
-	evenly []float64
+	// ones is the g that gives the ordinary score and information; see [partial].
+	ones []float64
 }
 
 func newCoxData(m Model) *coxData {
@@ -38,8 +40,8 @@ func newCoxData(m Model) *coxData {
 	if strata == nil {
 		strata = make([]int, len(m.Spells))
 	}
-	d.place(strata)
-	d.evenly = slices.Repeat([]float64{1}, len(d.times))
+	d.indexSpells(strata)
+	d.ones = slices.Repeat([]float64{1}, len(d.times))
 	return d
 }
 
@@ -49,9 +51,10 @@ func (d *coxData) row(spell int) []float64 {
 
 func (d *coxData) covariates(spell int) []float64 { return d.row(spell)[1:] }
 
-// standardise scales a term with two values by their distance, and any other by
-// two standard deviations, which is about the same for an even split. A
-// coefficient is then the contrast between people who are low and high on it.
+// standardise centres each term and divides it by a scale. For a term with two values
+// the scale is their difference. For any other it is two standard deviations, which is
+// what that difference comes to in an even split. Every coefficient then contrasts
+// people who are high on its term with people who are low on it.
 func (d *coxData) standardise(terms [][]float64) {
 	d.rows = slices.Repeat([]float64{1}, len(d.spells)*(d.terms+1))
 	for j, values := range terms {
@@ -83,25 +86,29 @@ func (d *coxData) standardise(terms [][]float64) {
 	}
 }
 
-func (d *coxData) place(strata []int) {
-	own := make([]eventTimes, slices.Max(strata)+1)
+// indexSpells lists each stratum's event times, and finds each spell's span among them.
+func (d *coxData) indexSpells(strata []int) {
+	byStratum := make([]eventTimes, slices.Max(strata)+1)
 	for i, s := range d.spells {
 		if s.Cause != Censored {
-			own[strata[i]] = append(own[strata[i]], s.Exit)
+			byStratum[strata[i]] = append(byStratum[strata[i]], s.Exit)
 		}
 	}
-	starts := make([]int, len(own))
-	for h := range own {
-		own[h] = newEventTimes(own[h])
+	starts := make([]int, len(byStratum))
+	for h := range byStratum {
+		byStratum[h] = newEventTimes(byStratum[h])
 		starts[h] = len(d.times)
-		d.times = append(d.times, own[h]...)
+		d.times = append(d.times, byStratum[h]...)
 	}
 	d.spans = make([]span, len(d.spells))
 	d.eventWeight = make([]float64, len(d.times))
 	d.eventPeople = make([]float64, len(d.times))
 	for i, s := range d.spells {
 		h := strata[i]
-		d.spans[i] = span{starts[h] + own[h].upTo(s.Entry), starts[h] + own[h].upTo(s.Exit)}
+		d.spans[i] = span{
+			from: starts[h] + byStratum[h].upTo(s.Entry),
+			to:   starts[h] + byStratum[h].upTo(s.Exit),
+		}
 		if s.Cause != Censored {
 			d.eventWeight[d.spans[i].to-1] += s.Weight
 			d.eventPeople[d.spans[i].to-1] += s.People

@@ -3,10 +3,10 @@ package survival
 import (
 	"math"
 
-	"banns/internal/stats/vector"
-
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"banns/internal/stats/vector"
 )
 
 // FaultKind is a reason why a regression has no estimates.
@@ -15,11 +15,11 @@ type FaultKind int
 const (
 	// NoEvents means that every spell is censored.
 	NoEvents FaultKind = iota
-	// Constant means that a term never differs among those at risk together.
+	// Constant means that a term does not vary within any risk set.
 	Constant
-	// Collinear means that the last of the terms follows from the others.
+	// Collinear means that the last of the fault's terms is a linear combination of the others.
 	Collinear
-	// Separated means that the likelihood rises without end along the terms.
+	// Separated means that the likelihood is monotone, so the terms' coefficients are infinite.
 	Separated
 	// NoVariance means that the design gives some coefficient no variance.
 	NoVariance
@@ -33,24 +33,26 @@ type Fault struct {
 	Terms []int
 }
 
-// findAliased regresses each term on those before it, in the metric of the
-// information, and reports the first that has no variation of its own.
+// findAliased reports the first term that is constant, or collinear with those before it.
+// It treats the information as the covariance matrix of the terms, regresses each term on
+// the earlier ones, and looks for a residual variance of nearly zero.
 func findAliased(information *mat.SymDense, events float64) *Fault {
 	var earlier []int
 	for term := range information.SymmetricDim() {
-		own := information.At(term, term)
-		if !(own > 1e-11*events) {
+		variance := information.At(term, term)
+		if !(variance > 1e-11*events) {
 			return &Fault{Constant, []int{term}}
 		}
 		if term > 0 {
-			shared := mat.Row(nil, term, information)[:term]
-			inverse := invert(block(information, earlier))
+			covariances := mat.Row(nil, term, information)[:term]
+			inverse := invert(submatrix(information, earlier))
 			if inverse == nil {
 				return &Fault{Collinear, earlier}
 			}
-			slopes := times(inverse, shared)
-			if own-vector.Dot(slopes, shared) < 1e-9*own {
-				return &Fault{Collinear, append(notable(slopes, 1e-4), term)}
+			slopes := multiply(inverse, covariances)
+			residualVariance := variance - vector.Dot(slopes, covariances)
+			if residualVariance < 1e-9*variance {
+				return &Fault{Collinear, append(largeEntries(slopes, 1e-4), term)}
 			}
 		}
 		earlier = append(earlier, term)
@@ -58,8 +60,8 @@ func findAliased(information *mat.SymDense, events float64) *Fault {
 	return nil
 }
 
-// notable lists the values that are more than a fraction of the largest.
-func notable(values []float64, fraction float64) (indexes []int) {
+// largeEntries gives the indexes of the values that exceed a fraction of the largest, ignoring signs.
+func largeEntries(values []float64, fraction float64) (indexes []int) {
 	largest := floats.Norm(values, math.Inf(1))
 	for i, v := range values {
 		if math.Abs(v) > fraction*largest {
@@ -70,20 +72,20 @@ func notable(values []float64, fraction float64) (indexes []int) {
 }
 
 // findSeparated looks for variances that have exploded since the search began.
-// A coefficient on its way to infinity loses its information as exp(−|β|) does.
-func (c *Cox) findSeparated(atStart *mat.SymDense) *Fault {
-	if atStart == nil {
+// As a coefficient β heads for infinity, its information shrinks in proportion to exp(−|β|).
+func (c *Cox) findSeparated(firstInverse *mat.SymDense) *Fault {
+	if firstInverse == nil {
 		return &Fault{Kind: NotConverged}
 	}
 	if c.inverse == nil {
-		return &Fault{Separated, notable(c.standardised, 0.5)}
+		return &Fault{Separated, largeEntries(c.standardised, 0.5)}
 	}
 	growth := make([]float64, len(c.standardised))
 	for term := range growth {
-		growth[term] = c.inverse.At(term, term) / atStart.At(term, term)
+		growth[term] = c.inverse.At(term, term) / firstInverse.At(term, term)
 	}
 	if floats.Max(growth) > 1e7 {
-		return &Fault{Separated, notable(growth, 1e-3)}
+		return &Fault{Separated, largeEntries(growth, 1e-3)}
 	}
 	return nil
 }

@@ -2,7 +2,7 @@ package survival
 
 import "math"
 
-// Incidence is the share with an event of one cause, at each step of a table.
+// Incidence is the cumulative incidence F of one cause, at each step of a table.
 type Incidence struct {
 	*Table
 	Cause int
@@ -10,7 +10,7 @@ type Incidence struct {
 	Events, Cumulative []float64
 }
 
-// Incidence follows one cause through the table.
+// Incidence is the Aalen-Johansen estimate for one cause, with the others as competing risks.
 func (t *Table) Incidence(cause int) *Incidence {
 	c := &Incidence{Table: t, Cause: cause}
 	c.Events = make([]float64, len(t.Times))
@@ -34,8 +34,8 @@ func (t *Table) Incidence(cause int) *Incidence {
 	return c
 }
 
-// perSurvivor is 1/(Y − d). A step that leaves no one ends the curve, so that
-// whatever this multiplies is then zero.
+// perSurvivor is 1/(Y − d), or 0 at a step that leaves no survivors. F cannot rise after
+// such a step, so every term that has this factor is zero there.
 func (t *Table) perSurvivor(step int) float64 {
 	if t.Survivors[step] == 0 {
 		return 0
@@ -56,22 +56,23 @@ func (t *Table) greenwoodTerm(step int) float64 {
 // which with one cause is Greenwood's S(t)²·Σ d/(Y·(Y − d)).
 func (c *Incidence) Greenwood() []float64 {
 	variances := make([]float64, len(c.Times))
-	// The variance is a quadratic in F(t), held here by its value, slope and curvature.
-	var variance, slope, curvature float64
+	// The sum is a quadratic in F(t). When F rises by r, the sum so far grows by
+	// linear·r + quadratic·r², so the earlier steps need not be visited again.
+	var variance, linear, quadratic float64
 	for i, atRisk := range c.AtRisk {
 		before := c.survivingBefore(i)
 		hazard := c.Events[i] / atRisk
 		rise := before * hazard
-		variance += rise*(slope+rise*curvature) + before*before*hazard*(1-hazard)/atRisk
-		slope += 2*rise*curvature - 2*rise/atRisk
-		curvature += c.greenwoodTerm(i)
-		variances[i] = c.settled(i, variance)
+		variance += rise*(linear+rise*quadratic) + before*before*hazard*(1-hazard)/atRisk
+		linear += 2*rise*quadratic - 2*rise/atRisk
+		quadratic += c.greenwoodTerm(i)
+		variances[i] = c.cleanVariance(i, variance)
 	}
 	return variances
 }
 
-// settled clears the rounding error from a variance that should be zero.
-func (c *Incidence) settled(step int, variance float64) float64 {
+// cleanVariance removes rounding error from a variance, which cannot be negative and is 0 once F is 1.
+func (c *Incidence) cleanVariance(step int, variance float64) float64 {
 	if c.Cumulative[step] == 1 {
 		return 0
 	}
@@ -89,18 +90,19 @@ func LogLogInterval(cumulative, se, critical float64) (low, high float64) {
 	return -math.Expm1(-hazard / factor), -math.Expm1(-hazard * factor)
 }
 
-// Crossing is the time at which a curve with a value at each step reaches a
-// share, or NaN if it never does. That of Cumulative is a quantile, and those
-// of its band are the ends of the quantile's interval.
+// Crossing is the time at which a curve, which has a value for each step, first reaches
+// a share. It is NaN if the curve never does. For the curve Cumulative this is a quantile,
+// and for its confidence limits it gives the limits of that quantile.
 //
-// Where a curve of exact durations stays at the share itself, the crossing is
-// the middle of that stretch. Within a completed unit a curve is a straight line.
+// With exact durations, a curve may equal the share for a stretch of time, and the crossing
+// is then the middle of the stretch. With completed units, it is interpolated linearly.
 func (t *Table) Crossing(curve []float64, share float64) float64 {
 	const rounding = 1e-9
 	previous := 0.0
 	for i, value := range curve {
 		switch {
 		case math.IsNaN(value) || t.Times[i] > t.Last:
+			continue
 		case value < share-rounding:
 			previous = value
 		case t.completed:

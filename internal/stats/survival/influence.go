@@ -10,16 +10,19 @@ import "banns/internal/stats/survey"
 //
 //	B(t) − B(e) − G(e)·(F(t) − F(e)),
 //
-// and leaving takes the same away from the time of exit. An event at s adds
-// −(F(t) − F(s))/(Y − d), and S(s−)/Y too if it is of this cause. All of these
-// are linear in 1, F(t) and B(t), so the whole curve needs just one pass.
+// and an exit subtracts the same expression, with e as the time of exit. An event at s
+// adds −(F(t) − F(s))/(Y − d), and S(s−)/Y too if it is of this cause. Each of these is
+// a linear combination of 1, F(t) and B(t). A [survey.Vector] holds its three
+// coefficients in that order, so the whole curve needs just one pass.
 func (c *Incidence) DesignVariances(design *survey.Design) []float64 {
 	running := design.Running()
 	entering := c.exposuresBy(func(e exposure) int { return e.from })
 	leaving := c.exposuresBy(func(e exposure) int { return e.to - 1 })
 	variances := make([]float64, len(c.Times))
-	var f, g, b float64
-	atRiskFromNow := func(share float64) survey.Vector { return survey.Vector{share * (g*f - b), -share * g, share} }
+	var f, g, b float64 // F, G and B at the latest step
+	atRiskFromNow := func(share float64) survey.Vector {
+		return survey.Vector{share * (g*f - b), -share * g, share}
+	}
 	for step := range c.Times {
 		for _, i := range entering[step] {
 			e := c.exposures[i]
@@ -41,7 +44,7 @@ func (c *Incidence) DesignVariances(design *survey.Design) []float64 {
 			}
 			running.Add(e.spell, change)
 		}
-		variances[step] = c.settled(step, running.Variance(survey.Vector{1, f, b}))
+		variances[step] = c.cleanVariance(step, running.Variance(survey.Vector{1, f, b}))
 	}
 	return variances
 }
@@ -53,6 +56,7 @@ func (t *Table) exposuresBy(step func(exposure) int) [][]int32 {
 		sizes[step(e)]++
 	}
 	lists := make([][]int32, len(t.Times))
+	// The lists are cut from one array, which saves an allocation for each step.
 	spare := make([]int32, len(t.exposures))
 	for i, size := range sizes {
 		lists[i] = spare[:0:size]

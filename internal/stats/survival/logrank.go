@@ -13,20 +13,21 @@ import (
 // the risk set would give. Events of other causes count as censoring.
 type logRank struct {
 	*Incidence
+	// groups gives each spell's group, and count is the number of groups.
 	groups []int
 	count  int
-	// shares holds each group's share of the risk set, with count numbers for each step.
+	// shares holds p, each group's share of the risk set, with count numbers for each step.
 	shares []float64
 	// excess is each group's observed less its expected events.
 	excess []float64
-	// compared lists the groups that were at risk beside another, less one of
-	// them, since the excesses add up to zero.
+	// compared lists the groups that shared the risk set with another at some event. The
+	// first such group is left out, since the excesses add up to zero.
 	compared []int
 }
 
 // LogRank tests that some groups have the same hazard of this cause. Each spell
 // has a group from 0 to count − 1. Without a design the variance is the
-// hypergeometric one; with one, it is that of the total of the score residuals.
+// hypergeometric one. With a design, it is that of the total of the score residuals.
 func (c *Incidence) LogRank(groups []int, count int, design *survey.Design) survey.Test {
 	l := &logRank{Incidence: c, groups: groups, count: count}
 	l.tabulate()
@@ -43,6 +44,7 @@ func (c *Incidence) LogRank(groups []int, count int, design *survey.Design) surv
 	return survey.Wald(excess, design.Covariance(len(excess), l.residuals()), design.Extent().DF)
 }
 
+// tabulate fills in shares, excess and compared.
 func (l *logRank) tabulate() {
 	atRisk := newRiskSums(len(l.Times), l.count)
 	l.excess = make([]float64, l.count)
@@ -65,7 +67,9 @@ func (l *logRank) tabulate() {
 			share := l.shares[step*l.count+group] / l.AtRisk[step]
 			l.shares[step*l.count+group] = share
 			l.excess[group] -= events * share
-			informative[group] = informative[group] || events > 0 && share > rounding && share < 1-rounding
+			if events > 0 && share > rounding && share < 1-rounding {
+				informative[group] = true
+			}
 		}
 	}
 	for group, include := range informative {
@@ -73,7 +77,9 @@ func (l *logRank) tabulate() {
 			l.compared = append(l.compared, group)
 		}
 	}
-	l.compared = l.compared[min(1, len(l.compared)):]
+	if len(l.compared) > 0 {
+		l.compared = l.compared[1:]
+	}
 }
 
 // hypergeometric sums d·(Y − d)/(Y − 1)·(diag(p) − p·pᵀ) over the steps.
@@ -97,17 +103,21 @@ func (l *logRank) hypergeometric() *mat.SymDense {
 	return mat.NewSymDense(n, covariance)
 }
 
-// residuals are Σ (membership − p)·(own event − hazard) over a spell's steps.
+// residuals gives each spell's score residual for each compared group. It is the sum, over the
+// spell's steps, of (member − p)·(event − dₖ/Y). Here member is 1 if the spell is in the
+// group, and event is 1 at the step of its own event.
 func (l *logRank) residuals() survey.Influence {
+	// hazard cumulates dₖ/Y over the steps, and shareHazard cumulates p·dₖ/Y for each group.
 	hazard := make([]float64, len(l.Times)+1)
-	shared := make([]float64, (len(l.Times)+1)*l.count)
+	shareHazard := make([]float64, (len(l.Times)+1)*l.count)
 	for step, events := range l.Events {
 		rate := events / l.AtRisk[step]
 		hazard[step+1] = hazard[step] + rate
-		next := shared[(step+1)*l.count : (step+2)*l.count]
-		copy(next, shared[step*l.count:])
+		next := shareHazard[(step+1)*l.count : (step+2)*l.count]
+		copy(next, shareHazard[step*l.count:])
 		vector.AddScaled(next, rate, l.shares[step*l.count:(step+1)*l.count])
 	}
+	// The exposures are in the order of their spells, which is the order of the calls.
 	remaining := l.exposures
 	return func(spell int, into []float64) {
 		for ; len(remaining) > 0 && remaining[0].spell == spell; remaining = remaining[1:] {
@@ -117,7 +127,7 @@ func (l *logRank) residuals() survey.Influence {
 				if group == l.groups[spell] {
 					member = 1
 				}
-				into[k] += e.share * (shared[e.to*l.count+group] - shared[e.from*l.count+group])
+				into[k] += e.share * (shareHazard[e.to*l.count+group] - shareHazard[e.from*l.count+group])
 				into[k] -= e.share * member * (hazard[e.to] - hazard[e.from])
 				if l.spells[spell].Cause == l.Cause {
 					into[k] += member - l.shares[(e.to-1)*l.count+group]

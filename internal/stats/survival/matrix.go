@@ -12,7 +12,7 @@ func invert(m *mat.SymDense) *mat.SymDense {
 	return &inverse
 }
 
-func times(m mat.Matrix, v []float64) []float64 {
+func multiply(m mat.Matrix, v []float64) []float64 {
 	rows, _ := m.Dims()
 	product := make([]float64, rows)
 	for i := range product {
@@ -39,7 +39,7 @@ func pick(values []float64, indexes []int) []float64 {
 	return picked
 }
 
-func block(m *mat.SymDense, indexes []int) *mat.SymDense {
+func submatrix(m *mat.SymDense, indexes []int) *mat.SymDense {
 	var picked mat.SymDense
 	picked.SubsetSym(m, indexes)
 	return &picked

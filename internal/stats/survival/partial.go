@@ -3,29 +3,35 @@ package survival
 import (
 	"math"
 
-	"banns/internal/stats/vector"
-
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"banns/internal/stats/vector"
 )
 
 // partial is Cox's partial likelihood at one value of the coefficients.
 //
-// Efron's correction takes the d tied events of a time one by one. The k-th of
-// them, from 0, faces the risk set less a fraction f = k/d of each of the tied:
-// its total risk is D = S₀ − f·E₀ and its mean covariate (S₁ − f·E₁)/D, where S
-// sums w·r·(1, x) over those at risk, E over the tied, and r is exp(x·β).
+// Let r = exp(x·β) be a spell's relative risk. At each event time, S₀ and S₁ are the sums
+// of w·r and w·r·x over the risk set, and E₀ and E₁ are the same sums over the d tied events.
+//
+// Efron's correction takes those events one by one. For the k-th of them, counting from 0,
+// a fraction f = k/d of each tied spell has left the risk set. The total risk is then
+// D = S₀ − f·E₀, and the mean covariate is (S₁ − f·E₁)/D.
+//
+// Several methods take a weight g for each event time. It is 1 throughout in fitting the
+// model, and a function of time in testing for proportional hazards.
 type partial struct {
 	*coxData
 	logLikelihood float64
-	risks         []float64
+	// risks holds r for each spell.
+	risks []float64
 	// atRisk and tied hold S and E, with terms+1 numbers for each time.
 	atRisk, tied []float64
 	ties         []efron
 }
 
-// efron holds sums over the tied events of one time, each times their mean
-// weight: first[j] is the sum of fʲ/D and second[j] that of fʲ/D².
+// efron holds sums over the tied events of one time: first[j] is Σ fʲ/D, second[j] is
+// Σ fʲ/D², and logs is Σ log D. Each is multiplied by the mean weight of those events.
 type efron struct {
 	first  [2]float64
 	second [3]float64
@@ -41,7 +47,7 @@ func newEfron(people, weight, atRisk, tied float64) (e efron) {
 	parts := min(people, maxTies)
 	each := weight / parts
 	for k := 0.0; k < parts; k++ {
-		f := (k+0.5)/parts - 0.5/people
+		f := (k+0.5)/parts - 0.5/people // this is k/d when parts equals people
 		total := atRisk - f*tied
 		first := each / total
 		second := first / total
@@ -85,7 +91,6 @@ func (p *partial) sumsAt(t int) (atRisk, tied []float64) {
 }
 
 // expected gives each spell's expected number of events, for a unit of weight.
-// Here and below, each event time counts in proportion to its entry in g.
 func (p *partial) expected(g []float64) []float64 {
 	hazard := make([]float64, len(p.times)+1)
 	for t, tie := range p.ties {
@@ -95,6 +100,7 @@ func (p *partial) expected(g []float64) []float64 {
 	for i, s := range p.spans {
 		sum := hazard[s.to] - hazard[s.from]
 		if p.spells[i].Cause != Censored {
+			// At its own event time, only 1 − f of the spell is at risk.
 			sum -= g[s.to-1] * p.ties[s.to-1].first[1]
 		}
 		expected[i] = p.risks[i] * sum
@@ -102,7 +108,11 @@ func (p *partial) expected(g []float64) []float64 {
 	return expected
 }
 
-// derivatives gives the score and the information.
+// derivatives gives the score and the information. With e as a spell's expected events,
+// and x̄ = (S₁ − f·E₁)/D as the mean covariate at an event, they are
+//
+//	score       = Σ over spells of w·(observed − e)·x
+//	information = Σ over spells of w·e·x·xᵀ − Σ over events of w·x̄·x̄ᵀ
 func (p *partial) derivatives(g []float64) ([]float64, *mat.SymDense) {
 	n := p.terms
 	score := make([]float64, n)
@@ -132,16 +142,17 @@ func (p *partial) derivatives(g []float64) ([]float64, *mat.SymDense) {
 }
 
 // residuals returns a function that writes a spell's score residual, which is
-// its part of the score for a unit of weight.
+// its part of the score for a unit of weight. It is the sum, over the event times at
+// which the spell is at risk, of (x − x̄)·(observed − expected events).
 func (p *partial) residuals(g []float64) func(spell int, into []float64) {
 	n := p.terms
 	expected := p.expected(g)
-	// centres cumulates the hazard times the mean covariate.
-	centres := make([]float64, (len(p.times)+1)*n)
+	// meanHazard cumulates x̄ times the baseline hazard, with n numbers for each time.
+	meanHazard := make([]float64, (len(p.times)+1)*n)
 	for t, tie := range p.ties {
 		atRisk, tied := p.sumsAt(t)
-		next := centres[(t+1)*n : (t+2)*n]
-		copy(next, centres[t*n:])
+		next := meanHazard[(t+1)*n : (t+2)*n]
+		copy(next, meanHazard[t*n:])
 		vector.AddScaled(next, g[t]*tie.second[0], atRisk)
 		vector.AddScaled(next, -g[t]*tie.second[1], tied)
 	}
@@ -149,11 +160,12 @@ func (p *partial) residuals(g []float64) func(spell int, into []float64) {
 		s := p.spans[i]
 		risk := p.risks[i]
 		floats.ScaleTo(into, -expected[i], p.covariates(i))
-		vector.AddScaled(into, risk, centres[s.to*n:(s.to+1)*n])
-		vector.AddScaled(into, -risk, centres[s.from*n:(s.from+1)*n])
+		vector.AddScaled(into, risk, meanHazard[s.to*n:(s.to+1)*n])
+		vector.AddScaled(into, -risk, meanHazard[s.from*n:(s.from+1)*n])
 		if p.spells[i].Cause == Censored {
 			return
 		}
+		// An event adds x − x̄, and takes back the fraction f of the spell that was not at risk.
 		t := s.to - 1
 		tie := p.ties[t]
 		atRisk, tied := p.sumsAt(t)

@@ -30,26 +30,29 @@ func (c *Cox) Trends() *Trends {
 	g := p.timeScale()
 	squared := slices.Clone(g)
 	floats.Mul(squared, g)
-	score, between := p.derivatives(g)
-	_, own := p.derivatives(squared)
+	// The joint information has the blocks Iββ, Iθβ and Iθθ, whose time weights are 1, g and g².
+	// With β estimated, the information on θ is Iθθ − Iθβ·Iββ⁻¹·Iβθ.
+	score, thetaBeta := p.derivatives(g)
+	_, thetaTheta := p.derivatives(squared)
 
 	t := &Trends{df: c.DF, span: floats.Max(g) - floats.Min(g), score: score}
-	explained := sandwich(between, c.inverse)
+	explained := sandwich(thetaBeta, c.inverse)
 	explained.ScaleSym(-1, explained)
 	t.information = mat.NewSymDense(n, nil)
-	t.information.AddSym(own, explained)
+	t.information.AddSym(thetaTheta, explained)
 	t.covariance = t.information
 	if c.design == nil {
 		return t
 	}
+	// A spell's influence is its score residual for θ, less Iθβ·Iββ⁻¹ times that for β.
 	var slopes mat.Dense
-	slopes.Mul(between, c.inverse)
-	plain := p.residuals(p.evenly)
-	timed := p.residuals(g)
+	slopes.Mul(thetaBeta, c.inverse)
+	betaResidual := p.residuals(p.ones)
+	thetaResidual := p.residuals(g)
 	residual := make([]float64, n)
 	t.covariance = c.design.Covariance(n, func(spell int, into []float64) {
-		plain(spell, residual)
-		timed(spell, into)
+		betaResidual(spell, residual)
+		thetaResidual(spell, into)
 		for j := range into {
 			into[j] -= vector.Dot(slopes.RawRowView(j), residual)
 		}
@@ -71,22 +74,23 @@ func (d *coxData) timeScale() []float64 {
 	if floats.Max(g) == floats.Min(g) {
 		return make([]float64, len(g))
 	}
-	floats.AddConst(-vector.Dot(g, d.eventWeight)/vector.Dot(d.evenly, d.eventWeight), g)
+	mean := vector.Dot(g, d.eventWeight) / vector.Dot(d.ones, d.eventWeight)
+	floats.AddConst(-mean, g)
 	return g
 }
 
 // Test tests that some terms have no trend.
 func (t *Trends) Test(terms []int) survey.Test {
-	return survey.Wald(pick(t.score, terms), block(t.covariance, terms), t.df)
+	return survey.Wald(pick(t.score, terms), submatrix(t.covariance, terms), t.df)
 }
 
 // Drift estimates, by one Newton step, the most that the log hazard ratio of any
 // of these terms changes from the first event to the last. For a term with many
 // values the ratio is that over two standard deviations.
 func (t *Trends) Drift(terms []int) float64 {
-	inverse := invert(block(t.information, terms))
+	inverse := invert(submatrix(t.information, terms))
 	if inverse == nil {
 		return math.NaN()
 	}
-	return t.span * floats.Norm(times(inverse, pick(t.score, terms)), math.Inf(1))
+	return t.span * floats.Norm(multiply(inverse, pick(t.score, terms)), math.Inf(1))
 }

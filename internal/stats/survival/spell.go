@@ -11,8 +11,8 @@
 // fitted by partial likelihood with Efron's correction for ties.
 //
 // Every estimate also gives the influence of each spell, which is the derivative
-// of the estimate by the spell's weight. The variance under a survey design is
-// that of the weighted total of the influences.
+// of the estimate with respect to the spell's weight. The variance under a survey
+// design is that of the weighted total of the influences.
 package survival
 
 import (
@@ -53,19 +53,21 @@ func (e eventTimes) upTo(t float64) int {
 	return sort.Search(len(e), func(i int) bool { return e[i] > t })
 }
 
-// span is the event times at which a spell is at risk: from, and up to but not
-// including to. A spell's own event is at the last of them.
+// span is the half-open range [from, to) of the indexes of the event times at which a
+// spell is at risk. If the spell ends in an event, that event has the index to − 1.
 type span struct{ from, to int }
 
 func (s span) empty() bool { return s.from >= s.to }
 
-// riskSums gives, for each of n event times, the sum of a quantity over the
-// spans that include it.
+// riskSums gives, for each event time, the sum of a vector over the spans that include
+// that time. It records only where each span begins and ends, and cumulates once at the end.
 type riskSums struct {
+	// width is the length of the vector.
 	width int
 	// change holds what a sum gains at each time, going back from the last.
 	change []float64
-	spans  []int
+	// spans holds the same for the number of spans, which shows when the risk set is empty.
+	spans []int
 }
 
 func newRiskSums(times, width int) *riskSums {
@@ -85,7 +87,7 @@ func (r *riskSums) add(s span, weight float64, values ...float64) {
 	}
 }
 
-// sums returns width numbers for each time. The riskSums is spent afterwards.
+// sums returns width numbers for each time. It works in place, so it may be called only once.
 func (r *riskSums) sums() []float64 {
 	open := 0
 	for t := len(r.spans) - 1; t >= 0; t-- {

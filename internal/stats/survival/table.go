@@ -13,12 +13,14 @@ type Table struct {
 	// the final step may lie beyond it, and is then not to be reported.
 	Last float64
 
-	spells    []Spell
+	spells []Spell
+	// completed is set if the durations are in completed units.
 	completed bool
 	exposures []exposure
 }
 
-// exposure is a spell, or a share of one, placed among the steps.
+// exposure is the range of steps at which a spell is at risk. Its share is 1, or 0.5
+// for the completed unit in which the spell is censored.
 type exposure struct {
 	span
 	spell int
@@ -49,14 +51,20 @@ func newTable(spells []Spell, completed bool) *Table {
 		t.Last-- // no one was seen to come through the last unit
 	}
 	t.Times = newEventTimes(times)
-	t.place()
+	t.findExposures()
+	t.estimateSurvival()
+	return t
+}
 
+// estimateSurvival sums the events and the survivors of each step separately, and then adds
+// them to get the weight at risk. A subtraction might not leave exactly 0 survivors.
+func (t *Table) estimateSurvival() {
 	survivors := newRiskSums(len(t.Times), 1)
 	t.AtRisk = make([]float64, len(t.Times))
 	for _, e := range t.exposures {
-		s := spells[e.spell]
+		s := t.spells[e.spell]
 		if s.Cause != Censored {
-			e.to--
+			e.to-- // the spell does not survive its last step
 			t.AtRisk[e.to] += s.Weight
 		}
 		survivors.add(e.span, s.Weight, e.share)
@@ -68,7 +76,6 @@ func newTable(spells []Spell, completed bool) *Table {
 		surviving *= left / t.AtRisk[i]
 		t.Surviving = append(t.Surviving, surviving)
 	}
-	return t
 }
 
 // end is the exact time up to which a spell is wholly at risk.
@@ -79,7 +86,7 @@ func (t *Table) end(s Spell) float64 {
 	return s.Exit
 }
 
-func (t *Table) place() {
+func (t *Table) findExposures() {
 	times := eventTimes(t.Times)
 	t.exposures = make([]exposure, 0, len(t.spells))
 	for i, s := range t.spells {
@@ -118,6 +125,7 @@ func (t *Table) People(times []float64, cause int) (atRisk, events []float64) {
 		}
 		reached := grid.upTo(exit)
 		observed.add(span{grid.upTo(s.Entry), reached}, s.People, 1)
+		// An event counts from the first of the times that is at or after it.
 		counted := reached
 		if reached > 0 && times[reached-1] == exit {
 			counted--
