@@ -48,7 +48,7 @@ func ValidateClaim(c spec.Claim) error {
 		faults.Addf("", "a claim needs exactly one of `test` and `needs`; test it, or name the data that are wanting")
 	case c.Test != "" && c.From == "":
 		faults.Addf("test", "the claim does not say which frame to test; add `from`")
-	case c.Test == "" && c.From+c.Where != "":
+	case c.Test == "" && (c.From != "" || c.Where != ""):
 		faults.Addf("needs", "a claim that cannot be tested reads no frame; remove `from` and `where`")
 	}
 	return faults.Err()
@@ -85,7 +85,7 @@ func TestClaim(name string, c spec.Claim, frames frame.Lookup, origin frame.Orig
 	switch {
 	case data.Rows == 0:
 		claim.Fault = "Its test finds no row to try."
-	case held+unknown < data.Rows:
+	case held+unknown < data.Rows: // the test is false in some row
 		claim.Ruling = Contradicted
 	case unknown > 0:
 		claim.Fault = fmt.Sprintf("Its test meets a missing value in %s.", number.Count(unknown, "row", "rows"))
@@ -115,10 +115,11 @@ func runTest(test *expr.Expr, data *frame.Frame) (held, unknown int, err error) 
 // Anchor is where the report states the claim.
 func (c *Claim) Anchor() string { return "claim--" + c.Name }
 
-// Grounds names the input of a verdict that does not rest on real data, and is otherwise "".
+// Grounds qualifies a ruling that rests on simulated or assumed input. It is "" for any other.
 func (c *Claim) Grounds() string {
 	switch {
 	case c.Ruling == NotTestable:
+		return ""
 	case c.Origin.Has(frame.Simulated):
 		return "on simulated data"
 	case c.Origin.Has(frame.Assumed):
@@ -144,8 +145,12 @@ func ClaimsFrame(claims []*Claim) *frame.Frame {
 	records := make([]record, len(claims))
 	for i, c := range claims {
 		records[i] = record{
-			Claim: c.Name, Verdict: c.Ruling, Place: markup.Plain(c.Place), Says: markup.Plain(markup.OneLine(c.Says)),
-			Test: markup.OneLine(c.Test), Needs: markup.Plain(markup.OneLine(c.Needs)),
+			Claim:   c.Name,
+			Verdict: c.Ruling,
+			Place:   markup.Plain(c.Place),
+			Says:    markup.Plain(markup.OneLine(c.Says)),
+			Test:    markup.OneLine(c.Test),
+			Needs:   markup.Plain(markup.OneLine(c.Needs)),
 		}
 		if c.Test != "" {
 			records[i].Origin = c.Origin.String()
@@ -164,7 +169,6 @@ type ClaimCounts struct {
 	MadeUp       int `json:"on_simulated_or_assumed"`
 }
 
-// CountClaims tallies the rulings.
 func CountClaims(claims []*Claim) (counts ClaimCounts) {
 	for _, c := range claims {
 		switch c.Ruling {
@@ -185,7 +189,6 @@ func CountClaims(claims []*Claim) (counts ClaimCounts) {
 	return counts
 }
 
-// Total is the number of claims.
 func (c ClaimCounts) Total() int { return c.Supported + c.Contradicted + c.NotTestable }
 
 // String reads as in "5 claims: 3 supported, 2 contradicted", and is "" if there are none.
@@ -193,7 +196,7 @@ func (c ClaimCounts) String() string {
 	if c.Total() == 0 {
 		return ""
 	}
-	rulings := counted(
+	rulings := countPhrases(
 		amount{c.Supported, "supported"}, amount{c.Contradicted, "contradicted"}, amount{c.NotTestable, "not testable"},
 	)
 	line := number.Count(c.Total(), "claim", "claims") + ": " + strings.Join(rulings, ", ")

@@ -13,7 +13,7 @@ func Demand(c spec.Check) (read demand.Columns) {
 	for _, rule := range c.Tolerance {
 		read.AddExpressions(rule.Within, rule.Where)
 	}
-	for _, e := range excusesOf(c) {
+	for _, e := range acknowledgementsOf(c) {
 		read.AddExpressions(e.Within)
 	}
 	return read

@@ -21,13 +21,14 @@ var cannotFail = note.Kind{
 }
 
 const (
-	// A claim is tried on so many made-up frames, of at most so many rows.
+	// A claim is tried on this many random frames, each of at most trialRows rows.
 	trials    = 2000
 	trialRows = 100
 )
 
-// canFail reports whether some made-up numbers contradict a claim that holds on its own rows.
-// It gives the benefit of the doubt to a test of text, and to one that the trials seldom decide.
+// canFail reports whether some other numbers would contradict a claim that is supported.
+// When in doubt it returns true, so as not to caution wrongly. That is so for a test that
+// reads text, and for one that gives an answer in fewer than a tenth of the trials.
 func canFail(c spec.Claim, rows *frame.Frame) bool {
 	test, err := expr.For(rows, c.Test)
 	if err != nil {
@@ -37,16 +38,18 @@ func canFail(c spec.Claim, rows *frame.Frame) bool {
 	if err != nil || slices.ContainsFunc(columns, isCategory) {
 		return true
 	}
-	// A condition that selects only the rows that pass the test makes it as safe as x == x.
+	// The trials are filtered by the claim's `where` too. A test of x > 0 cannot fail
+	// if `where` keeps only the rows with x > 0.
 	where := ""
-	if e, err := expr.For(rows, c.Where); err == nil && e.RowWise() {
+	condition, err := expr.For(rows, c.Where)
+	if err == nil && condition.RowWise() {
 		where = c.Where
 	}
 	values := trialValues(c.Test)
 	random := rand.New(rand.NewPCG(1, 1))
 	supported := 0
 	for range trials {
-		trial, err := expr.Filter(madeUp(rows, test.Columns(), values, random), where)
+		trial, err := expr.Filter(trialFrame(rows, test.Columns(), values, random), where)
 		if err != nil {
 			return true
 		}
@@ -78,17 +81,15 @@ func trialValues(test string) []float64 {
 	return values
 }
 
-// madeUp takes the first few rows of a frame. Each of the named columns then keeps
-// its values, or has one trial value throughout, or has another in each row.
-func madeUp(f *frame.Frame, names []string, values []float64, random *rand.Rand) *frame.Frame {
-	rows := make([]int, min(f.Rows, trialRows))
+// trialFrame takes the first few rows of a frame, and varies the named columns. With equal
+// chances, a column keeps its values, gets a trial value for each row, or gets one for all rows.
+func trialFrame(f *frame.Frame, names []string, values []float64, random *rand.Rand) *frame.Frame {
+	rows := min(f.Rows, trialRows)
+	// One trial in four has fewer rows, so that a test of their number can fail.
 	if random.IntN(4) == 0 {
-		rows = rows[:1+random.IntN(len(rows))]
+		rows = 1 + random.IntN(rows)
 	}
-	for row := range rows {
-		rows[row] = row
-	}
-	f = f.Take(rows)
+	f = f.Take(firstRows(rows))
 	draw := func() float64 { return values[random.IntN(len(values))] }
 	for _, name := range names {
 		column := slices.Repeat([]float64{draw()}, f.Rows)
@@ -105,12 +106,12 @@ func madeUp(f *frame.Frame, names []string, values []float64, random *rand.Rand)
 	return f
 }
 
-// readOffNote is said of a cell that agrees only under a tolerance that follows its difference.
-const readOffNote = "Its tolerance grows with the difference itself, and so tests nothing."
+// circularNote goes with a cell that agrees only because its tolerance is computed from its difference.
+const circularNote = "Its tolerance grows with the difference itself, and so tests nothing."
 
-// followsDifference reports whether a tolerance would still cover the given cells
+// isCircular reports whether a tolerance would still cover the given cells
 // if their computed values were far too high, and also if they were far too low.
-func (r *Result) followsDifference(tolerance string, scope *frame.Frame, rows []int) bool {
+func (r *Result) isCircular(tolerance string, scope *frame.Frame, rows []int) bool {
 	for _, factor := range []float64{1e6, -1e6} {
 		errors := make([]float64, len(r.Cells))
 		computed := make([]float64, len(r.Cells))

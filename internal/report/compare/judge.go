@@ -19,17 +19,20 @@ const binarySlack = 1 + 1e-9
 
 func within(difference, limit float64) bool { return math.Abs(difference) <= limit*binarySlack }
 
+// halfUnit is half a unit of a printed value's last digit, such as 0.05 for "21.3".
+func halfUnit(printed string) float64 { return number.HalfUnit(number.PrintedPlaces(printed)) }
+
 func validateReasons(c spec.Check) error {
 	var faults problem.Set
 	faults.Add("title", markup.Check(c.Title))
 	for i, t := range c.Tolerance {
-		faults.Add(fmt.Sprintf("tolerance.%d.because", i), markup.Check(t.Because))
+		key := fmt.Sprintf("tolerance.%d.because", i)
+		faults.Add(key, markup.Check(t.Because))
 		if strings.TrimSpace(t.Because) == "" {
-			faults.Addf(fmt.Sprintf("tolerance.%d.because", i), "a tolerance needs a reason; "+
-				"say why half a unit of the last digit will not do")
+			faults.Addf(key, "a tolerance needs a reason; say why half a unit of the last digit will not do")
 		}
 	}
-	for _, e := range excusesOf(c) {
+	for _, e := range acknowledgementsOf(c) {
 		faults.Add(e.key, e.validate(c.On))
 	}
 	return faults.Err()
@@ -38,13 +41,15 @@ func validateReasons(c spec.Check) error {
 // judge gives each cell its tolerance and its verdict.
 func (r *Result) judge(c spec.Check, scope *frame.Frame) error {
 	var faults problem.Set
+	// The first tolerance rule that applies to a cell governs it.
 	governed := make([]bool, len(r.Cells))
-	var untested []int
+	// circular lists the cells whose tolerance would cover any difference.
+	var circular []int
 	for i, rule := range c.Tolerance {
-		rows, err := r.allow(rule, scope, governed)
+		rows, err := r.applyTolerance(rule, scope, governed)
 		faults.Add(fmt.Sprintf("tolerance.%d", i), err)
-		if len(rows) > 0 && r.followsDifference(rule.Within, scope, rows) {
-			untested = append(untested, rows...)
+		if len(rows) > 0 && r.isCircular(rule.Within, scope, rows) {
+			circular = append(circular, rows...)
 		}
 	}
 	compared := 0
@@ -56,30 +61,30 @@ func (r *Result) judge(c spec.Check, scope *frame.Frame) error {
 			continue
 		case within(cell.Difference, cell.Tolerance):
 			cell.Verdict = Agrees
-			cell.Exact = !r.Identity && within(cell.Difference, number.HalfUnit(number.PrintedPlaces(cell.Printed)))
+			cell.Exact = !r.Identity && within(cell.Difference, halfUnit(cell.Printed))
 		default:
 			cell.Verdict = Differs
 		}
 		compared++
 	}
-	for _, row := range untested {
+	for _, row := range circular {
 		cell := &r.Cells[row]
 		if cell.Verdict == Agrees && !cell.Exact && cell.Difference != 0 {
 			cell.Verdict = Unexplained
-			cell.Because = readOffNote
+			cell.Because = circularNote
 		}
 	}
 	if compared == 0 {
 		r.Faults = append(r.Faults, "The check compares nothing: it finds no readable value.")
 	}
-	for _, e := range excusesOf(c) {
-		faults.Add(e.key, r.excuse(e, scope))
+	for _, e := range acknowledgementsOf(c) {
+		faults.Add(e.key, r.acknowledge(e, scope))
 	}
 	return faults.Err()
 }
 
-// allow applies a tolerance rule to the cells that no earlier rule governs, and lists them.
-func (r *Result) allow(rule spec.Tolerance, scope *frame.Frame, governed []bool) (applied []int, err error) {
+// applyTolerance applies a tolerance rule to the cells that no earlier rule governs, and lists them.
+func (r *Result) applyTolerance(rule spec.Tolerance, scope *frame.Frame, governed []bool) (applied []int, err error) {
 	rows, err := expr.Rows(scope, rule.Where)
 	if err != nil {
 		return nil, problem.Under("where", err)

@@ -62,9 +62,13 @@ func Validate(c spec.Check) error {
 // name keys relative to the check.
 func Run(name string, c spec.Check, computed, published Side, origin frame.Origin) (*Result, error) {
 	r := &Result{
-		Name: name, Title: cmp.Or(markup.OneLine(c.Title), nameAsTitle(name)),
-		Computed: computed.Column, Published: published.Column,
-		Identity: c.Equals != "", Origin: origin, Scale: cmp.Or(c.Scale, 1),
+		Name:      name,
+		Title:     cmp.Or(markup.OneLine(c.Title), nameAsTitle(name)),
+		Computed:  computed.Column,
+		Published: published.Column,
+		Identity:  c.Equals != "",
+		Origin:    origin,
+		Scale:     cmp.Or(c.Scale, 1),
 	}
 	rows, err := expr.Rows(published.Rows, c.Where)
 	if err != nil {
@@ -78,7 +82,7 @@ func Run(name string, c spec.Check, computed, published Side, origin frame.Origi
 	}
 	r.computedRows = computed.Rows.Take(partners)
 	key, _ := referenceKey(c)
-	if err := r.fillCells(key, r.computedRows, r.publishedRows); err != nil {
+	if err := r.fillCells(key); err != nil {
 		return nil, err
 	}
 	for i := range r.Cells {
@@ -87,7 +91,7 @@ func Run(name string, c spec.Check, computed, published Side, origin frame.Origi
 		r.Cells[i].ID = r.identify(published, rows[i])
 	}
 	r.findArithmetic()
-	if err := r.judge(c, r.scope(r.computedRows, r.publishedRows)); err != nil {
+	if err := r.judge(c, r.scope()); err != nil {
 		return nil, err
 	}
 	r.Frame = r.makeFrame()
@@ -119,6 +123,7 @@ func (r *Result) identify(published Side, row int) frame.CellID {
 	case c.Cells != nil && c.Cells[row] != frame.CellID{}:
 		return c.Cells[row]
 	}
+	// The line is negative so that it cannot be taken for a line of a file.
 	return frame.CellID{Table: published.Frame, Column: c.Name, Line: -1 - row}
 }
 
@@ -134,15 +139,13 @@ func (r *Result) findPartners(on []string, computed Side, published *frame.Frame
 	}
 	for _, rows := range frame.Groups(published.Rows, r.Keys) {
 		if len(rows) > 1 {
-			return nil, problem.InKey("", "%d rows of %s stand for %s; "+
-				"list under `on` the columns that tell them apart", len(rows), r.Published.Frame, r.label(rows[0]))
+			return nil, ambiguousRows(len(rows), r.Published.Frame, r.label(rows[0]))
 		}
 	}
 	partners = make([]int, published.Rows)
 	for row, found := range frame.Match(published.Rows, r.Keys, computed.Rows.Rows, computedKeys) {
 		if len(found) > 1 {
-			return nil, problem.InKey("", "%d rows of %s stand for %s; "+
-				"list under `on` the columns that tell them apart", len(found), computed.Frame, r.label(row))
+			return nil, ambiguousRows(len(found), computed.Frame, r.label(row))
 		}
 		partners[row] = -1
 		if len(found) == 1 {
@@ -152,19 +155,24 @@ func (r *Result) findPartners(on []string, computed Side, published *frame.Frame
 	return partners, nil
 }
 
+func ambiguousRows(count int, frameName, label string) error {
+	return problem.InKey("", "%d rows of %s stand for %s; list under `on` the columns that tell them apart",
+		count, frameName, label)
+}
+
 func (r *Result) label(row int) string { return cmp.Or(frame.Describe(r.Keys, row), "the value") }
 
-// fillCells reads the two sides from frames whose rows are already paired.
-func (r *Result) fillCells(key string, computed, published *frame.Frame) error {
+// fillCells makes a cell of each pair of rows. Errors in the published side are put under key.
+func (r *Result) fillCells(key string) error {
 	var faults problem.Set
-	ours, err := computed.Floats(r.Computed.Name)
+	ours, err := r.computedRows.Floats(r.Computed.Name)
 	faults.Add("computed", err)
-	theirs, err := published.Floats(r.Published.Name)
+	theirs, err := r.publishedRows.Floats(r.Published.Name)
 	faults.Add(key, err)
 	if err := faults.Err(); err != nil {
 		return err
 	}
-	printed := published.Find(r.Published.Name).Printed
+	printed := r.publishedRows.Find(r.Published.Name).Printed
 	if printed == nil && !r.Identity && number.AnyPresent(theirs) {
 		return problem.InKey(key, "%s is not a column as read from a file, so its printed digits are unknown; "+
 			"name the file's own column and set `scale`, or use `equals`", r.Published.Name)
@@ -175,21 +183,23 @@ func (r *Result) fillCells(key string, computed, published *frame.Frame) error {
 		cell.Difference = cell.Computed - cell.Published
 		if !r.Identity && !math.IsNaN(cell.Published) {
 			cell.Printed = printed[i]
-			cell.Tolerance = number.HalfUnit(number.PrintedPlaces(cell.Printed))
+			cell.Tolerance = halfUnit(cell.Printed)
 		}
 		r.Cells[i] = cell
 	}
 	return nil
 }
 
-// scope is the frame that a check's expressions see: both sides' columns, the
-// computed side's where they share a name.
-func (r *Result) scope(computed, published *frame.Frame) *frame.Frame {
+// scope is the frame that a check's expressions see. It has the columns of both sides, and
+// also `computed`, `published` and `half_unit`. If both sides have a column of the same
+// name, the computed side's is used.
+func (r *Result) scope() *frame.Frame {
 	numbers := frame.Of(r.Cells)
-	scope := published
+	scope := r.publishedRows
 	compared := []*frame.Column{numbers.Find("computed"), numbers.Find("published")}
-	for _, c := range slices.Concat(computed.Columns, r.Keys, compared) {
+	for _, c := range slices.Concat(r.computedRows.Columns, r.Keys, compared) {
 		scope = scope.With(c)
 	}
+	// No rule has been applied yet, so each cell's tolerance is still half a unit.
 	return scope.With(numbers.Find("tolerance").Renamed("half_unit"))
 }

@@ -17,15 +17,20 @@ import (
 	"banns/internal/data/frame"
 )
 
-// Verdict is what a check finds of one cell. Later ones are graver.
+// Verdict is what a check finds of one cell. The constants are in order of severity.
 type Verdict uint8
 
 const (
 	Unchecked Verdict = iota
+	// Agrees means that the difference is within the tolerance.
 	Agrees
+	// Unreadable means that the printed value is missing, so there is nothing to compare.
 	Unreadable
+	// Explained means that the cell differs, and the spec gives the cause.
 	Explained
+	// Unexplained means that the cell differs, and the spec acknowledges that without a cause.
 	Unexplained
+	// Differs means that the spec does not acknowledge the difference. It fails the build.
 	Differs
 )
 
@@ -56,8 +61,8 @@ type Cell struct {
 	PublishedRow, ComputedRow int
 }
 
-// Gravity orders cells by how badly they fared.
-func (c *Cell) Gravity() int {
+// Severity ranks a cell's outcome, from 0 for an exact cell up to one that differs.
+func (c *Cell) Severity() int {
 	if c.Exact {
 		return 0
 	}
@@ -75,8 +80,8 @@ func (c *Cell) Outcome() string {
 	return c.Verdict.String()
 }
 
-// Shown sets the three numbers of a cell, the computed ones to one digit more
-// than was printed.
+// Shown formats the three numbers of a cell. The computed value and the difference
+// get one digit more than was printed.
 func (c Cell) Shown() (published, computed, difference string) {
 	if c.Printed == "" {
 		return number.Short(c.Published), number.Short(c.Computed), number.Short(c.Difference)
@@ -120,7 +125,7 @@ type Result struct {
 	Allowances []Allowance
 	// Faults are failures of the check as a whole, in plain text.
 	Faults []string
-	// computedRows and publishedRows are paired, with a row for each cell.
+	// computedRows and publishedRows are the frames of the two sides, with a row for each cell.
 	computedRows, publishedRows *frame.Frame
 	// Frame is the check as the frame `checks.<name>`, and CSV gives its file, which is made once.
 	Frame *frame.Frame
@@ -130,7 +135,7 @@ type Result struct {
 // Failed reports whether the check makes the build exit 1.
 func (r *Result) Failed() bool { return len(r.Faults) > 0 || r.Tally().Differ > 0 }
 
-// Failures says in plain text why the check failed, naming at most so many cells.
+// Failures says in plain text why the check failed, naming at most maxCells cells.
 func (r *Result) Failures(maxCells int) []string {
 	var cells []string
 	for _, c := range r.Cells {
@@ -163,6 +168,7 @@ func (r *Result) makeFrame() *frame.Frame {
 		printed[i] = c.Printed
 	}
 	numbers := frame.Of(r.Cells)
+	// The column `exact` is held back, to go last.
 	exact := numbers.Find("exact")
 	numbers.Columns = slices.DeleteFunc(numbers.Columns, func(c *frame.Column) bool { return c == exact })
 	if !r.Identity {
@@ -173,20 +179,26 @@ func (r *Result) makeFrame() *frame.Frame {
 		numbers.Find("computed").Traces = traces
 		numbers.Find("difference").Traces = traces
 	}
-	rows := make([]int, len(r.Cells))
-	for row := range rows {
-		rows[row] = row
-	}
+	rows := firstRows(len(r.Cells))
 	f := &frame.Frame{Rows: len(r.Cells), Columns: r.Keys}
 	f = f.NotedLike(r.computedRows, rows).NotedLike(r.publishedRows, rows)
 	for _, c := range append(numbers.Columns, frame.Texts("verdict", verdicts), frame.Texts("because", reasons)) {
 		f = f.With(c)
 	}
-	// A column of `on` may have this name, and keeps it.
+	// If a column of `on` is itself named "exact", it is not replaced.
 	if f.Find(exact.Name) == nil {
 		f = f.With(exact)
 	}
 	return f
+}
+
+// firstRows lists the row numbers from 0 to n − 1.
+func firstRows(n int) []int {
+	rows := make([]int, n)
+	for row := range rows {
+		rows[row] = row
+	}
+	return rows
 }
 
 // Anchor is where the report gives the check's details.

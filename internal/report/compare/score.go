@@ -9,14 +9,20 @@ import (
 	"banns/internal/data/frame"
 )
 
-// Basis says what agreement in a check is evidence of. Earlier ones say more about the paper.
+// Basis says what a check's computed values were made from. The constants run from the
+// strongest evidence that the paper is reproduced to the weakest.
 type Basis uint8
 
 const (
+	// Recomputed values come from a method, or from observed data.
 	Recomputed Basis = iota
+	// OnAssumed values rest on some assumed input.
 	OnAssumed
+	// Consistency values are only arithmetic on the paper's printed values.
 	Consistency
+	// Recovered values rest on some simulated input.
 	Recovered
+	// AnIdentity compares two computed columns, and no printed one.
 	AnIdentity
 )
 
@@ -60,13 +66,14 @@ func (r *Result) BasisInWords() string {
 }
 
 // findArithmetic marks the cells whose computed values follow from printed values
-// alone, and the check itself if all that have a value do.
+// alone. If that is so of every computed value, it sets Consistency too.
 func (r *Result) findArithmetic() {
 	computed := r.computedRows.Find(r.Computed.Name)
 	var printed, others int
 	for i := range r.Cells {
 		switch {
 		case computed.Missing(i):
+			continue
 		case computed.Trace(i) == frame.FromPrinted:
 			r.Cells[i].Arithmetic = true
 			printed++
@@ -77,7 +84,7 @@ func (r *Result) findArithmetic() {
 	r.Consistency = printed > 0 && others == 0
 }
 
-// SetConsistency overrules what was found of the check and its cells.
+// SetConsistency applies the spec's `consistency` key, which overrules findArithmetic.
 func (r *Result) SetConsistency(is bool) {
 	r.Consistency = is
 	for i := range r.Cells {
@@ -95,7 +102,6 @@ type Tally struct {
 	Unreadable  int `json:"unreadable"`
 }
 
-// Add counts a cell.
 func (t *Tally) Add(c *Cell) {
 	switch {
 	case c.Exact:
@@ -129,7 +135,7 @@ func (t Tally) Checked() int { return t.Agree() + t.Explained + t.Unexplained + 
 
 // String describes the checked cells, as in "270 exact, 4 within tolerance, 1 explained".
 func (t Tally) String() string {
-	return strings.Join(counted(
+	return strings.Join(countPhrases(
 		amount{t.Exact, "exact"}, amount{t.Within, "within tolerance"}, amount{t.Explained, "explained"},
 		amount{t.Unexplained, "unexplained"}, amount{t.Differ, "differing"},
 	), ", ")
@@ -140,8 +146,8 @@ type amount struct {
 	what string
 }
 
-// counted leaves out the amounts that are zero.
-func counted(amounts ...amount) (phrases []string) {
+// countPhrases writes each amount that is not zero as a phrase, such as "4 exact".
+func countPhrases(amounts ...amount) (phrases []string) {
 	for _, a := range amounts {
 		if a.n > 0 {
 			phrases = append(phrases, number.Count(a.n, a.what, a.what))
@@ -183,9 +189,10 @@ func ScoreOf(checks ...*Result) (s Score) {
 			case !seen:
 				kept = finding{basis, cell}
 			case kept.cell.Verdict == Differs:
+				// The failure stays, whatever this check finds.
 			case cell.Verdict == Differs, basis < kept.basis:
 				kept.cell = cell
-			case basis == kept.basis && cell.Gravity() > kept.cell.Gravity():
+			case basis == kept.basis && cell.Severity() > kept.cell.Severity():
 				kept.cell = cell
 			}
 			kept.basis = min(kept.basis, basis)
@@ -213,7 +220,7 @@ func (s Score) String() string {
 	if n := s.OnAssumed.Checked(); n > 0 {
 		line += fmt.Sprintf("; %s on assumed inputs: %s", number.Count(n, "compared", "compared"), s.OnAssumed)
 	}
-	apart := counted(
+	apart := countPhrases(
 		amount{s.Unreadable(), "unreadable"}, amount{s.Consistency.Checked(), "of the paper's own arithmetic"},
 		amount{s.Recovered.Checked(), "from simulated data"}, amount{s.Identities.Checked(), "in identities"},
 	)
@@ -223,8 +230,9 @@ func (s Score) String() string {
 	return line
 }
 
-// Counts is a score as the manifest's `checks` has it. Agree is the cells within
-// tolerance on real inputs, of which Exact and Consistent are each a part.
+// Counts is a score as the manifest's `checks` has it. Agree counts the cells that agree and
+// are either recomputed or the paper's own arithmetic. Of those, Exact counts the ones that
+// agree to the last digit, and Consistent the ones that are arithmetic.
 type Counts struct {
 	Agree       int `json:"agree"`
 	Exact       int `json:"exact"`
@@ -241,9 +249,12 @@ type Counts struct {
 // Counts adds the score up across its bases.
 func (s Score) Counts() Counts {
 	c := Counts{
-		Agree: s.Recomputed.Agree() + s.Consistency.Agree(), Exact: s.Recomputed.Exact + s.Consistency.Exact,
-		Consistent: s.Consistency.Agree(), Recovered: s.Recovered.Agree(),
-		OnAssumed: s.OnAssumed.Agree(), Identities: s.Identities.Agree(),
+		Agree:      s.Recomputed.Agree() + s.Consistency.Agree(),
+		Exact:      s.Recomputed.Exact + s.Consistency.Exact,
+		Consistent: s.Consistency.Agree(),
+		Recovered:  s.Recovered.Agree(),
+		OnAssumed:  s.OnAssumed.Agree(),
+		Identities: s.Identities.Agree(),
 	}
 	for basis := range AnIdentity + 1 {
 		t := s.On(basis)

@@ -32,7 +32,7 @@ func (w *writer) cellsBlock(check *compare.Result) block {
 	for i := range rows {
 		rows[i] = i
 	}
-	slices.SortStableFunc(rows, func(a, b int) int { return check.Cells[b].Gravity() - check.Cells[a].Gravity() })
+	slices.SortStableFunc(rows, func(a, b int) int { return check.Cells[b].Severity() - check.Cells[a].Severity() })
 	t := check.Tally()
 	differing := min(t.Checked()-t.Agree(), maxCellsListed)
 	rows = rows[:min(len(rows), max(differing, usualCellsListed))]

@@ -39,7 +39,7 @@ func (b *builder) mark(entries []Entry, shown selection, part spec.Part, values 
 				continue
 			}
 			b.marked[check] = append(b.marked[check], cell)
-			if e := &entries[row]; e.Checked == nil || cell.Gravity() > e.Checked.Gravity() {
+			if e := &entries[row]; e.Checked == nil || cell.Severity() > e.Checked.Severity() {
 				e.Checked = cell
 			}
 		}

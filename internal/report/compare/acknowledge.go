@@ -15,26 +15,26 @@ import (
 	"banns/internal/spec"
 )
 
-// excuse is an entry of `explained` or of `unexplained`. It gives its verdict to cells that differ.
-type excuse struct {
+// acknowledgement is an entry of `explained` or of `unexplained`. It gives its verdict to cells that differ.
+type acknowledgement struct {
 	spec.Acknowledgement
-	// key is its place in the check, and noteKey that of its text.
+	// key is its place in the check, such as "explained.0". noteKey is the key of its text, "because" or "note".
 	key, noteKey string
 	verdict      Verdict
 }
 
-func excusesOf(c spec.Check) (excuses []excuse) {
+func acknowledgementsOf(c spec.Check) (entries []acknowledgement) {
 	for i, e := range c.Explained {
 		cells := spec.Acknowledgement{Row: e.Row, Printed: e.Printed, Within: e.Within, Note: e.Because}
-		excuses = append(excuses, excuse{cells, fmt.Sprintf("explained.%d", i), "because", Explained})
+		entries = append(entries, acknowledgement{cells, fmt.Sprintf("explained.%d", i), "because", Explained})
 	}
 	for i, a := range c.Unexplained {
-		excuses = append(excuses, excuse{a, fmt.Sprintf("unexplained.%d", i), "note", Unexplained})
+		entries = append(entries, acknowledgement{a, fmt.Sprintf("unexplained.%d", i), "note", Unexplained})
 	}
-	return excuses
+	return entries
 }
 
-func (e excuse) validate(on []string) error {
+func (e acknowledgement) validate(on []string) error {
 	var faults problem.Set
 	faults.Add(e.noteKey, markup.Check(e.Note))
 	switch {
@@ -58,8 +58,12 @@ func (e excuse) validate(on []string) error {
 	return faults.Err()
 }
 
-// excuse cannot cover a cell with no computed partner, and is itself a fault where nothing differs.
-func (r *Result) excuse(e excuse, scope *frame.Frame) error {
+// acknowledge gives an entry's verdict to the differing cells that it selects. A cell with no
+// computed value cannot be acknowledged. An entry that is out of date is a fault of the
+// check: one that selects no cell, names a cell that agrees, or has the wrong count.
+func (r *Result) acknowledge(e acknowledgement, scope *frame.Frame) error {
+	// Without `within`, any finite difference is covered. The limit is halved so that
+	// it stays finite when multiplied by binarySlack.
 	limits := slices.Repeat([]float64{math.MaxFloat64 / 2}, len(r.Cells))
 	if e.Within != "" {
 		var err error
@@ -75,7 +79,7 @@ func (r *Result) excuse(e excuse, scope *frame.Frame) error {
 	named := 0
 	var covered []*Cell
 	for row := range r.Cells {
-		if !r.names(e.Row, row) {
+		if !r.selects(e.Row, row) {
 			continue
 		}
 		named++
@@ -107,12 +111,14 @@ func (r *Result) faultf(format string, args ...any) {
 	r.Faults = append(r.Faults, fmt.Sprintf(format, args...))
 }
 
-func (r *Result) names(selector spec.Map[[]string], row int) bool {
+// selects reports whether a cell's keys have one of the listed values in every column that the selector names.
+func (r *Result) selects(selector spec.Map[[]string], row int) bool {
 	for _, key := range r.Keys {
-		wanted, restricted := selector.Get(key.Name)
-		if restricted && !slices.ContainsFunc(wanted, func(text string) bool {
+		matches := func(text string) bool {
 			return text == key.Text(row) || key.Kind == frame.Number && frame.ParseNumber(text) == key.Values[row]
-		}) {
+		}
+		wanted, restricted := selector.Get(key.Name)
+		if restricted && !slices.ContainsFunc(wanted, matches) {
 			return false
 		}
 	}
