@@ -7,16 +7,18 @@ import (
 )
 
 // A period is a diagonal of the table. Period 0 is the rate of the latest
-// cohort at every age, period 1 that of the cohort before it, and so on.
+// cohort at every age, period 1 that of the cohort before it, and so on. The base is the
+// periods that [LatestRates] averages. If one of them is unusual, as in a war or a
+// pandemic, the forecast carries that forward, so this file looks for such periods.
 
 const (
-	// referenceYears is how many years before a period it is compared with.
+	// A period is compared with the mean of the referenceYears before it.
 	referenceYears = 5
-	// farRatio is the least change in the level of the rates, up or down, that is unusual.
-	farRatio = 1.25
-	// farMultiple is how many times its standard error, and how many times the
-	// usual change, an unusual one must also be.
-	farMultiple = 3
+	// An unusual period's rates are higher or lower than that mean by more than unusualRatio.
+	unusualRatio = 1.25
+	// The change must also exceed unusualMultiple times its standard error, and
+	// unusualMultiple times the median of the earlier periods' changes.
+	unusualMultiple = 3
 	// minChanges is the fewest earlier changes that show what is usual, and
 	// maxChanges the most that are looked at.
 	minChanges = 5
@@ -34,7 +36,8 @@ type BaseCheck struct {
 	Unusual bool
 }
 
-// CohortsWithin is how many cohorts are born within so many years, and at least 1.
+// CohortsWithin is the number of cohorts that span the given years of birth, going by
+// the median gap between cohorts. It is at least 1.
 func (t Table) CohortsWithin(years float64) int {
 	if len(t.Cohorts) < 2 {
 		return 1
@@ -46,7 +49,8 @@ func (t Table) CohortsWithin(years float64) int {
 	return max(1, int(math.Round(years/number.Median(gaps))))
 }
 
-// CheckBase looks at each of the periods of the base.
+// CheckBase reports on the base period that stands out most. An unusual period
+// comes before any other, and after that the largest change decides.
 func (r LatestRates) CheckBase(t Table) BaseCheck {
 	var earlier []float64
 	for period := r.Base; period < r.Base+maxChanges; period++ {
@@ -55,9 +59,9 @@ func (r LatestRates) CheckBase(t Table) BaseCheck {
 			earlier = append(earlier, size)
 		}
 	}
-	limit := math.Log(farRatio)
+	limit := math.Log(unusualRatio)
 	if len(earlier) >= minChanges {
-		limit = max(limit, farMultiple*number.Median(earlier))
+		limit = max(limit, unusualMultiple*number.Median(earlier))
 	}
 	check := BaseCheck{Ratio: math.NaN()}
 	largest := -1.0
@@ -66,10 +70,13 @@ func (r LatestRates) CheckBase(t Table) BaseCheck {
 		size := c.size()
 		unusual := size > limit
 		if unusual && t.Sampled() {
-			unusual = math.Abs(c.own-c.before) > farMultiple*math.Sqrt(c.variance*t.designEffect(c.slopes))
+			se := math.Sqrt(c.variance * t.designEffect(c.slopes))
+			unusual = math.Abs(c.own-c.before) > unusualMultiple*se
 		}
-		if unusual && !check.Unusual || unusual == check.Unusual && size > largest {
-			check = BaseCheck{c.own / c.before, unusual}
+		firstUnusual := unusual && !check.Unusual
+		larger := unusual == check.Unusual && size > largest
+		if firstUnusual || larger {
+			check = BaseCheck{Ratio: c.own / c.before, Unusual: unusual}
 			largest = size
 		}
 	}
@@ -80,14 +87,14 @@ func (r LatestRates) CheckBase(t Table) BaseCheck {
 // are summed over the ages that all of these periods have.
 type change struct {
 	own, before float64
-	// slopes are those of own − before. In a sample, variance is its binomial
-	// variance if nothing had changed, so that a period with few marriages does
-	// not seem precise on that account.
-	slopes   []Slope
+	// slopes are the derivatives of own − before with respect to the rates.
+	slopes []Slope
+	// variance is the binomial variance of own − before in a sample. It uses the pooled rate
+	// of all the periods, since a period's own low rate would make it seem too precise.
 	variance float64
 }
 
-// size is NaN if there is nothing to compare with.
+// size is |ln(own/before)|, or NaN if there is nothing to compare with.
 func (c change) size() float64 {
 	if c.before <= 0 {
 		return math.NaN()

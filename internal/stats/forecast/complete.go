@@ -28,8 +28,8 @@ type Study struct {
 	// Forecasts has an entry for each unfinished cohort.
 	Forecasts []Forecast
 	// Backtests has, for each cut asked for, an entry for each finished cohort
-	// seen at that age. Its interval uses only the cohorts that had finished by
-	// then. It has no term for sampling error, beyond that in their errors.
+	// seen at that age. An entry's interval uses only the cohorts that had finished by
+	// the date of the cut. Unlike a forecast's, it is not widened for sampling error.
 	Backtests [][]Forecast
 }
 
@@ -75,7 +75,7 @@ func (t Table) forecast(ctx context.Context, rule Rule, cohort int) (Forecast, e
 	ages := len(t.Ages)
 	return Forecast{
 		Cohort: cohort, Cut: t.Cohorts[cohort].Cut(), Married: married,
-		SE: unknown(ages), Low: unknown(ages), High: unknown(ages),
+		SE: allNaN(ages), Low: allNaN(ages), High: allNaN(ages),
 	}, err
 }
 
@@ -91,7 +91,7 @@ func (t Table) forecastUnfinished(ctx context.Context, rule Rule) ([]Forecast, e
 		f := &forecasts[i]
 		*f, err = t.forecast(ctx, rule, cohorts[i])
 		if err == nil && f.Made() && t.Sampled() {
-			f.SE, err = t.forecastErrors(ctx, rule, *f)
+			f.SE, err = t.forecastStandardErrors(ctx, rule, *f)
 		}
 		return err
 	})
@@ -108,7 +108,8 @@ func (t Table) backtest(ctx context.Context, rule Rule, cuts []int) ([][]Forecas
 			if !t.Finished(cohort) || !c.Seen(cut) {
 				continue
 			}
-			f, err := t.KnownAt(c.Born+t.Ages[cut]).forecast(ctx, rule, cohort)
+			known := t.KnownAt(c.Born + t.Ages[cut])
+			f, err := known.forecast(ctx, rule, cohort)
 			if err != nil {
 				return err
 			}
@@ -121,9 +122,11 @@ func (t Table) backtest(ctx context.Context, rule Rule, cuts []int) ([][]Forecas
 
 // finishedBy keeps the backtests whose outcome was known at a date.
 func (t Table) finishedBy(date float64, tests []Forecast) []Forecast {
-	count := 0
-	for count < len(tests) && t.Cohorts[tests[count].Cohort].Born+t.Ages[t.End()] <= date+dateSlack {
-		count++
+	for i, f := range tests {
+		finished := t.Cohorts[f.Cohort].Born + t.Ages[t.End()]
+		if finished > date+dateSlack {
+			return tests[:i]
+		}
 	}
-	return tests[:count]
+	return tests
 }

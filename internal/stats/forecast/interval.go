@@ -12,10 +12,11 @@ import (
 //	H = −ln((1 − F(age)) / (1 − F(cut)))
 //
 // A past forecast's error is ln(H observed / H forecast): the factor by which
-// its rates were out. Unlike an error in points, that carries over from cohorts
-// with few left single to cohorts with many. With s the root mean square of the
-// errors at the same cut, the interval for H is H · exp(±t·s). The errors are
-// not centred, so a rule's bias widens its intervals and does not move them.
+// its rates were out. Unlike an error in percentage points, this can be compared between
+// cohorts with few left single and cohorts with many. With s the root mean square of the
+// errors at the same cut, and t Student's critical value, the interval for H is
+// H · exp(±t·s). The errors are not centred, so a rule's bias widens its intervals and
+// does not move them.
 
 // MinTests is the fewest backtested cohorts that give an interval.
 const MinTests = 5
@@ -23,9 +24,9 @@ const MinTests = 5
 const (
 	// hazardOffset is added to H, so that an H of 0 has a logarithm.
 	hazardOffset = 0.01
-	// minLeft bounds (1 − F(age)) / (1 − F(cut)), so that H stays finite
+	// minStillSingle is a floor on (1 − F(age)) / (1 − F(cut)), so that H stays finite
 	// when the last single person of a sample marries.
-	minLeft = 0.01
+	minStillSingle = 0.01
 	// sharedYears is how far apart two cohorts must be born for their errors to
 	// count as independent. Closer ones marry through the same years.
 	sharedYears = 10
@@ -33,8 +34,10 @@ const (
 
 // logHazard is ln(H + hazardOffset). It is NaN if nobody is single at the cut.
 func logHazard(married []float64, cut, age int) float64 {
-	left := (1 - married[age]) / (1 - married[cut])
-	return math.Log(hazardOffset - math.Log(min(max(left, minLeft), 1)))
+	stillSingle := (1 - married[age]) / (1 - married[cut])
+	stillSingle = min(max(stillSingle, minStillSingle), 1)
+	hazard := -math.Log(stillSingle)
+	return math.Log(hazard + hazardOffset)
 }
 
 // marriedAfter is the inverse of logHazard.
@@ -43,7 +46,8 @@ func marriedAfter(marriedAtCut, logHazard float64) float64 {
 	return 1 - (1-marriedAtCut)*math.Exp(-hazard)
 }
 
-// informative keeps the past forecasts that have an error to learn from.
+// informative keeps the past forecasts that have an error. One has none if the rule
+// failed, or if nobody was single at the cut.
 func informative(past []Forecast) []Forecast {
 	var kept []Forecast
 	for _, f := range past {
@@ -54,9 +58,9 @@ func informative(past []Forecast) []Forecast {
 	return kept
 }
 
-// backtestDF counts the independent errors among past forecasts, which
-// are in order of birth: one, and one more for each sharedYears that they span.
-// Forecasts over a shorter horizon share fewer years.
+// backtestDF is the degrees of freedom of the errors of past forecasts, which are in order
+// of birth. It is 1, plus 1 for each sharedYears of birth that they span, and at most their
+// number. A shorter horizon replaces sharedYears, since such forecasts overlap less.
 func (t Table) backtestDF(past []Forecast) float64 {
 	first := past[0]
 	last := past[len(past)-1]
@@ -72,7 +76,7 @@ func (t Table) setInterval(f *Forecast, past []Forecast, level float64) {
 	if !f.Made() || f.Tests < MinTests {
 		return
 	}
-	multiple := survey.Critical(level, t.backtestDF(past))
+	critical := survey.Critical(level, t.backtestDF(past))
 	atCut := f.Married[f.Cut]
 	for age := f.Cut; age <= t.End(); age++ {
 		f.Low[age] = f.Married[age]
@@ -81,7 +85,7 @@ func (t Table) setInterval(f *Forecast, past []Forecast, level float64) {
 			continue
 		}
 		centre := logHazard(f.Married, f.Cut, age)
-		margin := multiple * t.rootMeanSquareError(past, age)
+		margin := critical * t.rootMeanSquareError(past, age)
 		f.Low[age] = min(f.Low[age], marriedAfter(atCut, centre-margin))
 		f.High[age] = max(f.High[age], marriedAfter(atCut, centre+margin))
 	}
@@ -96,13 +100,13 @@ func (t Table) rootMeanSquareError(past []Forecast, age int) float64 {
 	return math.Sqrt(squares / float64(len(past)))
 }
 
-// addSamplingError widens each side of an interval to the root of the sum of
-// the squares of that side and the sampling margin.
+// addSamplingError treats the rule's error and the sampling error as independent. It
+// widens each side of an interval to √(side² + sampling margin²).
 func (t Table) addSamplingError(f *Forecast, level float64) {
-	multiple := survey.Critical(level, cmp.Or(t.DesignDF, math.Inf(1)))
+	critical := survey.Critical(level, cmp.Or(t.DesignDF, math.Inf(1)))
 	for age := f.Cut; age <= t.End(); age++ {
 		estimate := f.Married[age]
-		margin := multiple * f.SE[age]
+		margin := critical * f.SE[age]
 		f.Low[age] = max(0, estimate-math.Hypot(estimate-f.Low[age], margin))
 		f.High[age] = min(1, estimate+math.Hypot(f.High[age]-estimate, margin))
 	}

@@ -39,7 +39,7 @@ func (r LatestRates) Borrowed(t Table, cohort int) []Cell {
 	return cells
 }
 
-// meanRate is NaN for no cells.
+// meanRate is the weighted mean of the cells' rates, or NaN if there are no cells.
 func (t Table) meanRate(cells []Cell) float64 {
 	var sum, weights float64
 	for _, cell := range cells {
@@ -65,7 +65,7 @@ type FittedCurve struct{ Curve curve.Curve }
 
 func (r FittedCurve) Continue(ctx context.Context, t Table, cohort int) ([]float64, error) {
 	classes := t.classes(cohort)
-	// With no age to spare, a curve passes through any data.
+	// A curve with as many parameters as there are ages fits any data exactly.
 	if len(classes) <= len(r.Curve.Parameters()) {
 		return nil, nil
 	}
@@ -96,8 +96,10 @@ func (t Table) classes(cohort int) []fit.Class {
 	previous := fit.Class{To: math.Inf(-1)}
 	for age, married := range t.Cohorts[cohort].Married {
 		if married > 0 {
-			previous = fit.Class{From: previous.To, To: t.Ages[age], Marrying: married - previous.Married, Married: married}
-			classes = append(classes, previous)
+			marrying := married - previous.Married
+			class := fit.Class{From: previous.To, To: t.Ages[age], Marrying: marrying, Married: married}
+			classes = append(classes, class)
+			previous = class
 		}
 	}
 	return classes

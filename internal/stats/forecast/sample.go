@@ -25,18 +25,19 @@ type Sample struct {
 type tally struct {
 	// seen counts the people, married or not, who have lived through the age.
 	seen []float64
-	// atRisk counts those of them who began it single, and riskWeight and
-	// marriageWeight add up their weights and those of the ones who married.
-	atRisk, riskWeight, marriageWeight []float64
+	// atRisk counts those of them who began the age single, and riskWeight is their total weight.
+	atRisk, riskWeight []float64
+	// marriageWeight is the total weight of those who married at the age.
+	marriageWeight []float64
 }
 
 // FromSample makes a life table for each cohort, from birth to endAge:
 //
 //	q(x) = weight of those who married at x / weight of those single at x
 //
-// among the people who had reached x + 1. A cohort is cut at the last age that
-// minPeople had reached. One that has fewer in all is left out; kept lists
-// the others, as indices of born.
+// among the people who had reached x + 1. A cohort is cut at the last age that at
+// least minPeople had reached. A cohort with fewer people than that is left out of
+// the table, so kept gives the index in born of each cohort that is in it.
 func FromSample(s Sample, born []float64, endAge int, minPeople float64) (t Table, kept []int) {
 	for age := range endAge + 1 {
 		t.Ages = append(t.Ages, float64(age))
@@ -68,7 +69,12 @@ func FromSample(s Sample, born []float64, endAge int, minPeople float64) (t Tabl
 func (s Sample) tally(cohorts, endAge int) []tally {
 	tallies := make([]tally, cohorts)
 	for i := range tallies {
-		tallies[i] = tally{make([]float64, endAge), make([]float64, endAge), make([]float64, endAge), make([]float64, endAge)}
+		tallies[i] = tally{
+			seen:           make([]float64, endAge),
+			atRisk:         make([]float64, endAge),
+			riskWeight:     make([]float64, endAge),
+			marriageWeight: make([]float64, endAge),
+		}
 	}
 	for i, p := range s.People {
 		sums := tallies[p.Cohort]
@@ -89,37 +95,39 @@ func (s Sample) tally(cohorts, endAge int) []tally {
 }
 
 // variance is the design's variance of Σ slope · q. A person at risk at an age
-// has the influence (married there − q) / riskWeight on its rate.
+// has the influence (m − q) / riskWeight on its rate, where m is 1 if they marry at
+// that age and 0 if they do not.
 func (s Sample) variance(tallies []tally, kept []int, slopes []Slope) float64 {
 	ages := len(tallies[0].seen)
-	// ofMarrying is the influence of a marriage at each age, and ofWaiting that
-	// of being at risk at all the ages below each.
+	// The influence has two parts, each indexed by cohort and age. ofMarrying[c][x] comes
+	// from marrying at age x, and ofExposure[c][x] from being at risk at every age below x.
 	ofMarrying := make([][]float64, len(tallies))
-	ofWaiting := make([][]float64, len(tallies))
+	ofExposure := make([][]float64, len(tallies))
 	for _, slope := range slopes {
 		cohort := kept[slope.Cohort]
 		if ofMarrying[cohort] == nil {
 			ofMarrying[cohort] = make([]float64, ages)
-			ofWaiting[cohort] = make([]float64, ages+1)
+			ofExposure[cohort] = make([]float64, ages+1)
 		}
 		sums := tallies[cohort]
 		perWeight := slope.Value / sums.riskWeight[slope.Age]
 		rate := sums.marriageWeight[slope.Age] / sums.riskWeight[slope.Age]
 		ofMarrying[cohort][slope.Age] += perWeight
 		for later := slope.Age + 1; later <= ages; later++ {
-			ofWaiting[cohort][later] -= perWeight * rate
+			ofExposure[cohort][later] -= perWeight * rate
 		}
 	}
-	return s.Design.Variances(1, func(i int, into []float64) {
+	influence := func(i int, into []float64) {
 		p := s.People[i]
 		if ofMarrying[p.Cohort] == nil {
 			return
 		}
 		seenTo := min(p.Age, ages)
 		if p.Marriage < seenTo {
-			into[0] = ofWaiting[p.Cohort][p.Marriage+1] + ofMarrying[p.Cohort][p.Marriage]
+			into[0] = ofExposure[p.Cohort][p.Marriage+1] + ofMarrying[p.Cohort][p.Marriage]
 		} else {
-			into[0] = ofWaiting[p.Cohort][seenTo]
+			into[0] = ofExposure[p.Cohort][seenTo]
 		}
-	})[0]
+	}
+	return s.Design.Variances(1, influence)[0]
 }

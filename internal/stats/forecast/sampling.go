@@ -8,9 +8,9 @@ import (
 
 // Sampling error comes by the delta method. A share married, observed or
 // forecast, is a function of the observed rates. Its variance is that of
-// Σ slope · rate, where each slope is the function's derivative in that rate.
+// Σ slope · rate, where each slope is the function's partial derivative.
 
-// Slope is the derivative of an estimate in one rate.
+// Slope is the derivative of an estimate with respect to one rate.
 type Slope struct {
 	Cell
 	Value float64
@@ -61,7 +61,7 @@ func (t Table) standardErrors(slopesByAge [][]Slope) []float64 {
 func (t Table) ObservedErrors(cohort int) []float64 {
 	c := t.Cohorts[cohort]
 	if !t.Sampled() {
-		return unknown(len(c.Married))
+		return allNaN(len(c.Married))
 	}
 	slopesByAge := make([][]Slope, len(c.Married))
 	for _, cell := range t.ownCells(cohort) {
@@ -78,21 +78,21 @@ func (t Table) ObservedErrors(cohort int) []float64 {
 func (t Table) ownCells(cohort int) []Cell {
 	var cells []Cell
 	for age := range t.Cohorts[cohort].Cut() {
-		if cell := (Cell{cohort, age}); t.varies(cell) {
+		cell := Cell{cohort, age}
+		if t.varies(cell) {
 			cells = append(cells, cell)
 		}
 	}
 	return cells
 }
 
-// relativeStep is the change by which a forecast is differentiated, as a share
-// of the rate's distance from 0 or 1.
+// relativeStep is the step of the finite differences, as a share of the rate's
+// distance from 0 or 1, whichever is nearer.
 const relativeStep = 1e-3
 
-// forecastErrors finds the slopes by making the forecast again with each rate a
-// little higher and a little lower, which serves for any rule. The errors are
-// NaN if so small a change leaves the rule without a forecast.
-func (t Table) forecastErrors(ctx context.Context, rule Rule, f Forecast) ([]float64, error) {
+// forecastStandardErrors finds the slopes by central differences, which serves for any
+// rule. The standard errors are NaN if a step leaves the rule without a forecast.
+func (t Table) forecastStandardErrors(ctx context.Context, rule Rule, f Forecast) ([]float64, error) {
 	slopesByAge := make([][]Slope, len(t.Ages))
 	for _, cell := range slices.Concat(t.ownCells(f.Cohort), rule.Borrowed(t, f.Cohort)) {
 		if !t.varies(cell) {
@@ -101,14 +101,15 @@ func (t Table) forecastErrors(ctx context.Context, rule Rule, f Forecast) ([]flo
 		step := relativeStep * min(t.rate(cell), 1-t.rate(cell))
 		above, err := rule.Continue(ctx, t.withRateChanged(cell, step), f.Cohort)
 		if above == nil {
-			return unknown(len(t.Ages)), err
+			return allNaN(len(t.Ages)), err
 		}
 		below, err := rule.Continue(ctx, t.withRateChanged(cell, -step), f.Cohort)
 		if below == nil {
-			return unknown(len(t.Ages)), err
+			return allNaN(len(t.Ages)), err
 		}
 		for age := f.Cut; age <= t.End(); age++ {
-			slopesByAge[age] = append(slopesByAge[age], Slope{cell, (above[age] - below[age]) / (2 * step)})
+			slope := (above[age] - below[age]) / (2 * step)
+			slopesByAge[age] = append(slopesByAge[age], Slope{cell, slope})
 		}
 	}
 	return t.standardErrors(slopesByAge), nil
@@ -116,10 +117,11 @@ func (t Table) forecastErrors(ctx context.Context, rule Rule, f Forecast) ([]flo
 
 // withRateChanged is the table with a step added to one rate, and all others as they were.
 func (t Table) withRateChanged(cell Cell, step float64) Table {
-	stillSingle := 1 - step/(1-t.rate(cell))
+	// The share single at every later age is multiplied by (1 − q − step)/(1 − q).
+	factor := 1 - step/(1-t.rate(cell))
 	married := slices.Clone(t.Cohorts[cell.Cohort].Married)
 	for age := cell.Age + 1; age < len(married); age++ {
-		married[age] = 1 - (1-married[age])*stillSingle
+		married[age] = 1 - (1-married[age])*factor
 	}
 	t.Cohorts = slices.Clone(t.Cohorts)
 	t.Cohorts[cell.Cohort].Married = married

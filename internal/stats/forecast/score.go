@@ -10,7 +10,7 @@ type Score struct {
 	MeanError, MeanAbsoluteError, LargestError float64
 	// BenchmarkError is the benchmark's mean absolute error on the same cohorts.
 	BenchmarkError float64
-	// Intervals counts the forecasts that had one, and Covered those that held the outcome.
+	// Intervals counts the forecasts that had an interval, and Covered those whose interval contained the outcome.
 	Intervals, Covered int
 	MeanWidth          float64
 }
@@ -28,8 +28,8 @@ func (t Table) Covers(f Forecast) bool {
 }
 
 // Score judges a rule on the cohorts that a benchmark rule could forecast, so
-// that no rule gains or loses by being tried on other cohorts. Both lists are
-// the same entry of [Study.Backtests].
+// that no rule gains or loses by being tried on other cohorts. The two lists are
+// the two rules' [Study.Backtests] at the same cut.
 func (t Table) Score(tests, benchmark []Forecast) Score {
 	var s Score
 	end := t.End()
@@ -42,10 +42,10 @@ func (t Table) Score(tests, benchmark []Forecast) Score {
 			continue
 		}
 		s.Made++
-		miss := f.Married[end] - t.Outcome(f.Cohort)
-		s.MeanError += miss
-		s.MeanAbsoluteError += math.Abs(miss)
-		s.LargestError = max(s.LargestError, math.Abs(miss))
+		forecastError := f.Married[end] - t.Outcome(f.Cohort)
+		s.MeanError += forecastError
+		s.MeanAbsoluteError += math.Abs(forecastError)
+		s.LargestError = max(s.LargestError, math.Abs(forecastError))
 		s.BenchmarkError += math.Abs(benchmark[i].Married[end] - t.Outcome(f.Cohort))
 		if !math.IsNaN(f.Low[end]) {
 			s.Intervals++
@@ -65,8 +65,9 @@ func (t Table) Score(tests, benchmark []Forecast) Score {
 	return s
 }
 
-// Best picks the score with the least error relative to the benchmark's, or −1.
-// A rule that failed on half the cohorts or more cannot win, and of equals the first does.
+// Best gives the index of the score with the least mean absolute error relative to the
+// benchmark's. A tie goes to the first. A rule that failed on half the cohorts or more
+// cannot win, and the result is −1 if no rule can.
 func Best(scores []Score) int {
 	best := -1
 	least := math.Inf(1)
@@ -74,6 +75,7 @@ func Best(scores []Score) int {
 		if 2*s.Made <= s.Tested {
 			continue
 		}
+		// Equal errors have the ratio 1 even if both are 0.
 		relative := 1.0
 		if s.MeanAbsoluteError != s.BenchmarkError {
 			relative = s.MeanAbsoluteError / s.BenchmarkError

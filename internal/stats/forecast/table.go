@@ -11,7 +11,9 @@
 //
 //	F(y) = 1 − (1 − F(cut)) · Π (1 − q(x)),  cut ≤ x < y
 //
-// [Complete] makes the forecasts, the backtest, and from it the intervals.
+// A backtest cuts each finished cohort at an earlier age, and forecasts it from what was
+// known at that date. [Complete] makes the forecasts, and takes their intervals from the
+// errors of the backtest.
 package forecast
 
 import (
@@ -29,7 +31,8 @@ type Table struct {
 	// Design gives the sampling variance of Σ slope · rate under a survey's
 	// design. If it is nil, the rates are taken as independent and binomial.
 	Design func(slopes []Slope) float64
-	// DesignDF are those of Design, or 0 if they are infinite.
+	// DesignDF is the degrees of freedom of that variance. It is 0 without a design,
+	// and the normal distribution is then used.
 	DesignDF float64
 }
 
@@ -80,6 +83,7 @@ const dateSlack = 1e-6
 func (t Table) KnownAt(date float64) Table {
 	t.Cohorts = slices.Clone(t.Cohorts)
 	for i, c := range t.Cohorts {
+		// reached counts the ages of the table that the cohort had reached by the date.
 		reached, _ := slices.BinarySearch(t.Ages, date-c.Born+dateSlack)
 		t.Cohorts[i].Married = c.Married[:min(reached, len(c.Married))]
 	}
@@ -99,5 +103,4 @@ func (t Table) latestAt(age, count int) []Cell {
 
 func (t Table) rate(cell Cell) float64 { return t.Cohorts[cell.Cohort].Rate(cell.Age) }
 
-// unknown is a list of values that are all NaN.
-func unknown(length int) []float64 { return slices.Repeat([]float64{math.NaN()}, length) }
+func allNaN(length int) []float64 { return slices.Repeat([]float64{math.NaN()}, length) }
