@@ -32,8 +32,8 @@ func (m *maker) notes(key string, cautions ...note.Note) []note.Note {
 	return note.InKey(key, note.From(m.source, cautions...))
 }
 
-// cautionLabels adds any cautions about cells such as "1 b" to a frame, which is otherwise returned itself.
-func (m *maker) cautionLabels(f *frame.Frame, key string, cautions []note.Note) *frame.Frame {
+// withCautions returns the frame with cautions added under a key of the view, or the frame itself if there are none.
+func (m *maker) withCautions(f *frame.Frame, key string, cautions []note.Note) *frame.Frame {
 	if cautions == nil {
 		return f
 	}
@@ -43,7 +43,8 @@ func (m *maker) cautionLabels(f *frame.Frame, key string, cautions []note.Note) 
 // cautionLateSort finds a `sort` that is written before an expression which depends on
 // the order of the rows, and would have changed that order. The key is the expression's.
 func (m *maker) cautionLateSort(f *frame.Frame, groups [][]int, key string) []note.Note {
-	if !slices.Contains(m.WrittenAfterSort, strings.Split(key, ".")[0]) {
+	verb, _, _ := strings.Cut(key, ".")
+	if !slices.Contains(m.WrittenAfterSort, verb) {
 		return nil
 	}
 	ranks, err := m.sortRanks(f)
@@ -63,8 +64,8 @@ func (m *maker) cautionLateSort(f *frame.Frame, groups [][]int, key string) []no
 	return nil
 }
 
-// cautionKeys notes the rows of a join that were paired on a missing key, or that none was paired.
-func (m *maker) cautionKeys(joined *frame.Frame, j spec.Join, key string, partners []int) *frame.Frame {
+// cautionMissingKeys puts a caution on the rows of a join that were paired on a missing key.
+func (m *maker) cautionMissingKeys(joined *frame.Frame, j spec.Join, key string, partners []int) *frame.Frame {
 	keys, _ := joined.Select(j.On)
 	var onMissing []int
 	for row, partner := range partners {
@@ -75,14 +76,15 @@ func (m *maker) cautionKeys(joined *frame.Frame, j spec.Join, key string, partne
 	if onMissing == nil {
 		return joined
 	}
-	caution := joinedOnMissing.Caution("%s with no %s found a partner in %s.", number.Count(len(onMissing), "row",
-		"rows"), strings.Join(j.On, " or "), j.With)
+	caution := joinedOnMissing.Caution("%s with no %s found a partner in %s.",
+		number.Count(len(onMissing), "row", "rows"), strings.Join(j.On, " or "), j.With)
 	caution = caution.Advise("Leave the rows without a key out of %s, with `where`, "+
 		"or fill the key in with `??` if they do belong together.", j.With)
 	return joined.NotedAt(onMissing, m.notes(key+".on", caution)...)
 }
 
-// nothingMatches shows a key from each side, where the difference is usually plain.
+// nothingMatches is the caution for a join that paired no rows. It quotes the first key
+// of each side, which usually shows why.
 func nothingMatches(left, right *frame.Frame, j spec.Join) note.Note {
 	caution := emptyJoin.Caution("No row has a partner in %s with the same %s.", j.With, strings.Join(j.On, " and "))
 	if right.Rows == 0 {

@@ -16,7 +16,8 @@ func Demand(v spec.View, wanted demand.Columns) (read demand.Columns) {
 	if v.Wider == nil && v.Summarize == nil && v.Select == nil {
 		read.Include(wanted)
 	}
-	// A column that the view adds is demanded too, to find any namesake that it has.
+	// The names of the columns that the view adds are demanded too, so that a clash
+	// with an input's column of the same name is noticed.
 	read.Add(v.Name)
 	read.Add(v.By...)
 	read.Add(v.Select...)
@@ -42,6 +43,7 @@ func Demand(v spec.View, wanted demand.Columns) (read demand.Columns) {
 		read.Add(s.Along)
 		addFormulas(&read, s.Columns)
 	}
+	// A demanded name may be a joined column's name with the join's prefix before it.
 	for _, j := range slices.Backward(v.Join) {
 		read.Add(j.On...)
 		for _, name := range read.Names() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"banns/internal/base/note"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
 	"banns/internal/spec"
@@ -36,12 +37,13 @@ func (m *maker) joinOne(left *frame.Frame, j spec.Join, key string) (*frame.Fram
 		own := paired.Find(name)
 		own.Traces = traceJoinKey(own, right.Find(name), rightRows)
 	}
-	joined := m.cautionKeys(paired.NotedLike(right, rightRows), j, key, rightRows)
-	joined = m.cautionLabels(joined, key+".on", slices.Concat(left.KeyCautions(j.On...), right.KeyCautions(j.On...)))
+	joined := m.cautionMissingKeys(paired.NotedLike(right, rightRows), j, key, rightRows)
+	joined = m.withCautions(joined, key+".on", slices.Concat(left.KeyCautions(j.On...), right.KeyCautions(j.On...)))
 	if left.Rows > 0 && !slices.ContainsFunc(rightRows, func(row int) bool { return row >= 0 }) {
-		joined = joined.Noted(m.notes(key+".on", nothingMatches(left, right, j))...)
+		joined = m.withCautions(joined, key+".on", []note.Note{nothingMatches(left, right, j)})
 	}
 	if j.Unmatched == "drop" {
+		// Dropping rows is a filter, and a survey's variances need the sample as it was before.
 		joined.Unfiltered = left.Sample()
 	}
 	for _, c := range right.Columns {
@@ -50,6 +52,7 @@ func (m *maker) joinOne(left *frame.Frame, j spec.Join, key string) (*frame.Fram
 		}
 		added := c.Take(rightRows).Renamed(j.Prefix + c.Name)
 		if joined.Find(added.Name) != nil {
+			// The clash is an error only if something goes on to use the column.
 			added.Fault = fmt.Errorf("both sides of the join with %s have a column %q; "+
 				"add it to the join's `on`, or set a `prefix` for the columns of %[1]s", j.With, added.Name)
 		}
@@ -62,7 +65,7 @@ func (m *maker) joinOne(left *frame.Frame, j spec.Join, key string) (*frame.Fram
 	return joined, nil
 }
 
-// pair lists the rows of the result. A right row of -1 stands for no partner.
+// pair gives the left and the right row of each row of the result. A right row of -1 stands for no partner.
 func (m *maker) pair(left, right *frame.Frame, j spec.Join) (leftRows, rightRows []int, err error) {
 	leftKeys, err := left.Select(j.On)
 	if err != nil {
@@ -74,7 +77,6 @@ func (m *maker) pair(left, right *frame.Frame, j spec.Join) (leftRows, rightRows
 	}
 	matches := frame.Match(left.Rows, leftKeys, right.Rows, rightKeys)
 	total := 0
-	unmatched := 0
 	for _, partners := range matches {
 		total += len(partners)
 	}
@@ -82,17 +84,19 @@ func (m *maker) pair(left, right *frame.Frame, j spec.Join) (leftRows, rightRows
 		return nil, nil, problem.InKey("with", "the join would make %d rows, above the limit of %d; "+
 			"add columns to `on`", total, MaxRows)
 	}
-	if err := m.foreseeLonger(total, left, right, j); err != nil {
+	if err := m.checkJoinBeforeLonger(total, left, right, j); err != nil {
 		return nil, nil, err
 	}
 	leftRows = make([]int, 0, total)
 	rightRows = make([]int, 0, total)
+	unmatched := 0
 	for row, partners := range matches {
 		switch {
 		case len(partners) > 1 && !j.Many && len(j.On) > 0:
 			return nil, nil, problem.InKey("on", "%d rows of %s have %s; add columns to `on`, or set `many: true`",
 				len(partners), j.With, frame.Describe(leftKeys, row))
 		case len(partners) > 0:
+			// The row is paired with each of its partners below.
 		case j.Unmatched == "keep":
 			partners = []int{-1}
 		case j.Unmatched == "drop":
@@ -110,19 +114,19 @@ func (m *maker) pair(left, right *frame.Frame, j spec.Join) (leftRows, rightRows
 	return leftRows, rightRows, nil
 }
 
-// foreseeLonger refuses the view's last join, before its rows are made, if `longer`
+// checkJoinBeforeLonger refuses the view's last join, before its rows are made, if `longer`
 // would then multiply them past the limit.
-func (m *maker) foreseeLonger(rows int, left, right *frame.Frame, j spec.Join) error {
+func (m *maker) checkJoinBeforeLonger(rows int, left, right *frame.Frame, j spec.Join) error {
 	if m.Longer == nil || j.With != m.Join[len(m.Join)-1].With {
 		return nil
 	}
-	turned := len(m.Longer.Columns)
+	pivoted := len(m.Longer.Columns)
 	if m.Longer.Except != nil {
-		turned = len(left.Columns) + len(right.Columns) - len(j.On) - len(m.Longer.Except)
+		pivoted = len(left.Columns) + len(right.Columns) - len(j.On) - len(m.Longer.Except)
 	}
-	if rows*turned <= MaxRows {
+	if rows*pivoted <= MaxRows {
 		return nil
 	}
 	return problem.InKey("with", "the join would make %d rows, and `longer` %d times as many, above the limit of %d; "+
-		"add columns to `on`, or turn fewer", rows, turned, MaxRows)
+		"add columns to `on`, or turn fewer", rows, pivoted, MaxRows)
 }

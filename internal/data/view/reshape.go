@@ -17,20 +17,22 @@ func (m *maker) longer(f *frame.Frame) (*frame.Frame, error) {
 	if l == nil {
 		return f, nil
 	}
-	turned, kept, err := m.splitColumns(f)
+	pivoted, kept, err := m.splitColumns(f)
 	if err != nil {
 		return nil, err
 	}
-	if err := checkLonger(f.Rows, len(turned)); err != nil {
+	if err := checkLonger(f.Rows, len(pivoted)); err != nil {
 		return nil, err
 	}
-	rows := f.Rows * len(turned)
+	rows := f.Rows * len(pivoted)
+	// Each row of the result has a row of f, a cell among the pivoted columns laid end
+	// to end, and the index of the pivoted column whose name it takes.
 	sourceRows := make([]int, 0, rows)
 	cells := make([]int, 0, rows)
 	nameRows := make([]int, 0, rows)
-	nameColumn := frame.Texts(l.Names, frame.New(turned...).Names())
+	nameColumn := frame.Texts(l.Names, frame.New(pivoted...).Names())
 	for row := range f.Rows {
-		for i := range turned {
+		for i := range pivoted {
 			sourceRows = append(sourceRows, row)
 			cells = append(cells, i*f.Rows+row)
 			nameRows = append(nameRows, i)
@@ -41,11 +43,13 @@ func (m *maker) longer(f *frame.Frame) (*frame.Frame, error) {
 	narrow.Unfiltered = nil
 	long := narrow.Take(sourceRows)
 	// Headers such as 17, 18, 19 are ages, and should compute as ages.
-	if numbers, textRow := nameColumn.Floats(); textRow < 0 {
+	numbers, firstTextRow := nameColumn.Floats()
+	if firstTextRow < 0 {
 		nameColumn = frame.Numbers(l.Names, numbers)
 	}
 	nameColumn = nameColumn.TracedAs(frame.Neutral)
-	for _, c := range []*frame.Column{nameColumn.Take(nameRows), frame.Concat(l.Values, turned).Take(cells)} {
+	valueColumn := frame.Concat(l.Values, pivoted)
+	for _, c := range []*frame.Column{nameColumn.Take(nameRows), valueColumn.Take(cells)} {
 		if long.Find(c.Name) != nil {
 			return nil, problem.InKey("longer", "there is already a column %q; "+
 				"choose another name for `names` or `values`", c.Name)
@@ -55,12 +59,12 @@ func (m *maker) longer(f *frame.Frame) (*frame.Frame, error) {
 	return long, nil
 }
 
-func checkLonger(rows, turned int) error {
-	if turned > 0 && rows*turned <= MaxRows {
+func checkLonger(rows, pivoted int) error {
+	if pivoted > 0 && rows*pivoted <= MaxRows {
 		return nil
 	}
 	return problem.InKey("longer", "turning %d columns would make %d rows; "+
-		"it must be at least one column, and at most %d rows", turned, rows*turned, MaxRows)
+		"it must be at least one column, and at most %d rows", pivoted, rows*pivoted, MaxRows)
 }
 
 // StartsWithLonger reports whether a view applies `longer` to one frame as it stands.
@@ -71,15 +75,15 @@ func StartsWithLonger(v spec.View) bool {
 // ForeseeLonger gives the error of a view that [StartsWithLonger] and would make too
 // many rows. The frame needs its rows, but none of its columns need have been loaded.
 func ForeseeLonger(v spec.View, f *frame.Frame) error {
-	turned := len(v.Longer.Columns)
+	pivoted := len(v.Longer.Columns)
 	if v.Longer.Except != nil {
-		turned = len(f.AllNames()) - len(v.Longer.Except)
+		pivoted = len(f.AllNames()) - len(v.Longer.Except)
 	}
-	return checkLonger(f.Rows, max(turned, 1))
+	return checkLonger(f.Rows, max(pivoted, 1))
 }
 
-// splitColumns separates the columns that `longer` turns from those it keeps.
-func (m *maker) splitColumns(f *frame.Frame) (turned, kept []*frame.Column, err error) {
+// splitColumns separates the columns that `longer` pivots into rows from those that it keeps.
+func (m *maker) splitColumns(f *frame.Frame) (pivoted, kept []*frame.Column, err error) {
 	key := "longer.columns"
 	names := m.Longer.Columns
 	if m.Longer.Except != nil {
@@ -120,19 +124,14 @@ func (m *maker) wider(f *frame.Frame) (*frame.Frame, error) {
 	if err := faults.Err(); err != nil {
 		return nil, err
 	}
-	f = m.cautionLabels(f, "wider", f.KeyCautions(slices.Concat(w.Rows, w.Names)...))
+	f = m.withCautions(f, "wider", f.KeyCautions(slices.Concat(w.Rows, w.Names)...))
 	groups := frame.Groups(f.Rows, rowKeys)
 	columns := frame.Groups(f.Rows, nameKeys)
 	if len(columns) > maxWideColumns || len(columns)*len(groups) > MaxRows {
 		return nil, problem.InKey("wider.names", "this would make %d columns of %d rows; "+
 			"use a column with fewer values", len(columns), len(groups))
 	}
-	groupOf := make([]int, f.Rows)
-	for g, rows := range groups {
-		for _, row := range rows {
-			groupOf[row] = g
-		}
-	}
+	groupOf := groupOfEachRow(f.Rows, groups)
 	wide := groupFrame(f, rowKeys, groups)
 	for _, rows := range columns {
 		name := joinedName(nameKeys, rows[0])
@@ -140,6 +139,7 @@ func (m *maker) wider(f *frame.Frame) (*frame.Frame, error) {
 			return nil, problem.InKey("wider.names", "two columns would be named %q; "+
 				"derive distinct names in an earlier view", name)
 		}
+		// source gives the row of f that fills each cell of this column, or -1 to leave it empty.
 		source := slices.Repeat([]int{-1}, len(groups))
 		for _, row := range rows {
 			if source[groupOf[row]] >= 0 {
@@ -161,6 +161,16 @@ func joinedName(keys []*frame.Column, row int) string {
 		}
 	}
 	return cmp.Or(strings.Join(parts, "_"), "missing")
+}
+
+func groupOfEachRow(rows int, groups [][]int) []int {
+	groupOf := make([]int, rows)
+	for g, members := range groups {
+		for _, row := range members {
+			groupOf[row] = g
+		}
+	}
+	return groupOf
 }
 
 // groupFrame has a row for each group, with its keys and the notes of its rows.

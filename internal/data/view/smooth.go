@@ -22,7 +22,7 @@ func (m *maker) smooth(f *frame.Frame) (*frame.Frame, error) {
 	if err != nil {
 		return nil, err
 	}
-	f = m.cautionLabels(f, "by", f.KeyCautions(m.By...))
+	f = m.withCautions(f, "by", f.KeyCautions(m.By...))
 	for _, column := range s.Columns {
 		key := "smooth." + column.Key
 		c, noted, err := m.eval(f, key, column.Key, column.Value)
@@ -68,7 +68,8 @@ func (m *maker) windows(f *frame.Frame) ([][]int, error) {
 	for _, rows := range groups {
 		rowAt := map[float64]int{}
 		for _, row := range rows {
-			if _, repeated := rowAt[along[row]]; repeated || along[row] != math.Trunc(along[row]) {
+			_, repeated := rowAt[along[row]]
+			if repeated || along[row] != math.Trunc(along[row]) {
 				return nil, problem.InKey("smooth.along", "%s %v is repeated or not a whole number; "+
 					"list the columns that tell series apart under `by`", m.Smooth.Along, along[row])
 			}

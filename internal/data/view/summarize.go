@@ -12,14 +12,16 @@ import (
 
 // summarizer makes the columns of a summary, one after another.
 type summarizer struct {
-	// given is the frame to summarize, and groups are its rows for each row of the result.
-	given  *frame.Frame
+	// input is the frame to summarize, and groups lists its rows for each row of the result.
+	input  *frame.Frame
 	groups [][]int
-	// made has the columns made so far.
+	// made has the summary's columns so far, with a row for each group.
 	made *frame.Frame
-	// offered is given with those of them whose names are new, and parts are its groups.
-	offered *frame.Frame
-	parts   []*frame.Frame
+	// scope is the frame that expressions see. It is the input, and each column of made
+	// whose name the input lacks, repeated over the rows of its group.
+	scope *frame.Frame
+	// parts is scope, split into its groups.
+	parts []*frame.Frame
 }
 
 // summarize orders its groups by their keys, so that a series comes out in order.
@@ -34,8 +36,8 @@ func (m *maker) summarize(f *frame.Frame) (*frame.Frame, error) {
 	if err != nil {
 		return nil, problem.Under("summarize.by", err)
 	}
-	f = m.cautionLabels(f, "summarize.by", f.KeyCautions(m.Summarize.By...))
-	s := summarizer{given: f, offered: f, groups: frame.SortedGroups(f.Rows, keys), made: &frame.Frame{}}
+	f = m.withCautions(f, "summarize.by", f.KeyCautions(m.Summarize.By...))
+	s := summarizer{input: f, scope: f, groups: frame.SortedGroups(f.Rows, keys), made: &frame.Frame{}}
 	summary := (&frame.Frame{Rows: 1}).Noted(f.Notes()...)
 	s.parts = []*frame.Frame{f}
 	if len(keys) > 0 {
@@ -51,36 +53,36 @@ func (m *maker) summarize(f *frame.Frame) (*frame.Frame, error) {
 		}
 		blanked := m.notes(key, e.Blanked(column.Key, c, s.parts...)...)
 		summary = summary.With(c).NotedAt(missingRows(c), blanked...)
-		summary = summary.Noted(m.notes(key, s.cautionNamesake(e, c)...)...)
-		summary = summary.Noted(m.notes(key, e.Overcounts(column.Key, s.parts...)...)...)
-		summary = m.cautionLabels(summary, key, e.LabelCautions(f))
+		summary = m.withCautions(summary, key, s.cautionAmbiguousName(e, c))
+		summary = m.withCautions(summary, key, e.Overcounts(column.Key, s.parts...))
+		summary = m.withCautions(summary, key, e.LabelCautions(f))
 		if e.UsesOrder() {
 			summary = summary.Noted(m.cautionLateSort(f, s.groups, key)...)
 		}
-		s.offer(c)
+		s.addToScope(c)
 	}
 	return summary, faults.Err()
 }
 
 // reduce gives the value of an expression in each group.
 func (s *summarizer) reduce(name, source string) (*frame.Column, *expr.Expr, error) {
-	e, err := expr.Formula(s.offered, source)
+	e, err := expr.Formula(s.scope, source)
 	if err != nil {
 		return nil, nil, err
 	}
-	c, err := s.each(name, func(g int) (*frame.Column, error) { return e.One(s.parts[g]) })
-	usesOwn := slices.ContainsFunc(e.Bare(), func(name string) bool { return s.made.Find(name) != nil })
-	if err != nil && usesOwn {
-		// In `n: sum(n), share: sum(m) / n`, the rows' n has no one value, so the new n is meant.
-		c, err = s.withOwn(name, e)
+	c, err := s.perGroup(name, func(g int) (*frame.Column, error) { return e.One(s.parts[g]) })
+	namesNewColumn := slices.ContainsFunc(e.Bare(), func(name string) bool { return s.made.Find(name) != nil })
+	if err != nil && namesNewColumn {
+		// In `n: sum(n), share: sum(m) / n`, the input's n varies within the group, so the new n is meant.
+		c, err = s.reduceWithNewColumns(name, e)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	return c.Traced(s.trace(e)), e, e.CheckSummarizesRows(s.given)
+	return c.Traced(s.trace(e)), e, e.CheckSummarizesRows(s.input)
 }
 
-func (s *summarizer) each(name string, value func(group int) (*frame.Column, error)) (*frame.Column, error) {
+func (s *summarizer) perGroup(name string, value func(group int) (*frame.Column, error)) (*frame.Column, error) {
 	cells := make([]*frame.Column, len(s.parts))
 	for g := range cells {
 		cell, err := value(g)
@@ -92,15 +94,17 @@ func (s *summarizer) each(name string, value func(group int) (*frame.Column, err
 	return frame.Concat(name, cells), nil
 }
 
-// withOwn takes each bare name for the summary's own column.
-func (s *summarizer) withOwn(name string, e *expr.Expr) (*frame.Column, error) {
-	return s.each(name, func(g int) (*frame.Column, error) { return e.OneWith(s.parts[g], s.made.Take([]int{g})) })
+// reduceWithNewColumns evaluates an expression in each group, where a name outside any
+// function such as sum means the summary's new column and not the input's.
+func (s *summarizer) reduceWithNewColumns(name string, e *expr.Expr) (*frame.Column, error) {
+	return s.perGroup(name, func(g int) (*frame.Column, error) { return e.OneWith(s.parts[g], s.made.Take([]int{g})) })
 }
 
-// namesake is a bare name that both the rows and the summary have, or "".
-func (s *summarizer) namesake(e *expr.Expr) string {
+// ambiguousName finds a name, used outside any function such as sum, that is a column of
+// both the input and the summary. It returns "" if there is none.
+func (s *summarizer) ambiguousName(e *expr.Expr) string {
 	for _, name := range e.Bare() {
-		if s.made.Find(name) != nil && s.given.Find(name) != nil {
+		if s.made.Find(name) != nil && s.input.Find(name) != nil {
 			return name
 		}
 	}
@@ -109,14 +113,14 @@ func (s *summarizer) namesake(e *expr.Expr) string {
 
 var twoMeanings = note.Kind{Name: "name-with-two-meanings"}
 
-// cautionNamesake speaks up where the rows' column gave the result, and the
-// summary's own column of that name would have given another.
-func (s *summarizer) cautionNamesake(e *expr.Expr, result *frame.Column) []note.Note {
-	name := s.namesake(e)
+// cautionAmbiguousName gives a caution if a column of the input gave the result, and the
+// summary's new column of the same name would have given another.
+func (s *summarizer) cautionAmbiguousName(e *expr.Expr, result *frame.Column) []note.Note {
+	name := s.ambiguousName(e)
 	if name == "" {
 		return nil
 	}
-	other, err := s.withOwn(result.Name, e)
+	other, err := s.reduceWithNewColumns(result.Name, e)
 	same := func(x, y float64) bool { return x == y || math.IsNaN(x) && math.IsNaN(y) }
 	if err != nil || slices.EqualFunc(result.Values, other.Values, same) {
 		return nil
@@ -126,23 +130,18 @@ func (s *summarizer) cautionNamesake(e *expr.Expr, result *frame.Column) []note.
 	return []note.Note{caution.Advise("Give the new column another name, or write first(%s) if this is meant.", name)}
 }
 
-// offer lets later expressions use a new column. Within sum and the like a column
-// of the rows comes first, so `n: sum(n), top: max(n)` reads the rows both times.
-func (s *summarizer) offer(c *frame.Column) {
+// addToScope lets later expressions use a new column. It never replaces a column of the
+// input, so `n: sum(n), top: max(n)` reads the input's n both times.
+func (s *summarizer) addToScope(c *frame.Column) {
 	s.made = s.made.With(c)
-	if s.offered.Find(c.Name) != nil {
+	if s.scope.Find(c.Name) != nil {
 		return
 	}
-	groupOf := make([]int, s.given.Rows)
-	for g, rows := range s.groups {
-		for _, row := range rows {
-			groupOf[row] = g
-		}
-	}
+	groupOf := groupOfEachRow(s.input.Rows, s.groups)
 	for g, part := range s.parts {
 		s.parts[g] = part.With(c.Take(slices.Repeat([]int{g}, part.Rows)))
 	}
-	s.offered = s.offered.With(c.Take(groupOf))
+	s.scope = s.scope.With(c.Take(groupOf))
 }
 
 func missingRows(c *frame.Column) (rows []int) {

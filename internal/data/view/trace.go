@@ -7,8 +7,9 @@ import (
 	"banns/internal/data/frame"
 )
 
-// These functions carry each cell's [frame.Trace] through the verbs that make new cells.
-// The other verbs only move cells, and the traces move with them.
+// A cell's [frame.Trace] says whether it follows from a paper's printed values alone. These
+// functions carry traces through the verbs that make new cells. A value made from several
+// cells gets the least of their traces. The other verbs only move cells, with their traces.
 
 // traceGroups gives the traces of an expression that reads across the rows of each group.
 func traceGroups(e *expr.Expr, f *frame.Frame, groups [][]int) []frame.Trace {
@@ -52,7 +53,8 @@ func traceWindows(c *frame.Column, windows [][]int) []frame.Trace {
 }
 
 // traceGroupKey gives the traces of a key, with one for each group. All the rows of a group
-// have the same key, so it could have been taken from whichever is printed.
+// have the same key, so it counts as printed if it is printed in any of them. That is why
+// this takes the greatest trace, and not the least.
 func traceGroupKey(key *frame.Column, groups [][]int) []frame.Trace {
 	if key.Traces == nil {
 		return nil
@@ -66,8 +68,9 @@ func traceGroupKey(key *frame.Column, groups [][]int) []frame.Trace {
 	return traces
 }
 
-// traceJoinKey gives the traces of a key after a join. An age that a printed table has
-// too adds nothing to it, as in sum(age * printed_count).
+// traceJoinKey gives the traces of a key after a join. A key becomes neutral if it is matched
+// in a printed table, since it could have been read from there. Thus sum(age * printed_count)
+// is still the paper's own arithmetic when age comes from the observed side of the join.
 func traceJoinKey(left, right *frame.Column, partners []int) []frame.Trace {
 	if right.Traces == nil {
 		return left.Traces

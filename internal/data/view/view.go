@@ -15,7 +15,7 @@ import (
 	"banns/internal/spec"
 )
 
-// MaxRows bounds what joins and reshaping can multiply a frame to.
+// MaxRows is the most rows that a join or `longer` may make, and the most cells that `wider` may.
 const MaxRows = 50_000_000
 
 // Inputs lists the frames that a view reads, each under the key that names it.
@@ -30,9 +30,11 @@ func Inputs(v spec.View) spec.Map[string] {
 	return inputs
 }
 
-// maker carries a frame through the verbs of a view.
+// maker runs the steps of a view, which are called verbs. Each verb returns its frame
+// unchanged if the view does not ask for it.
 type maker struct {
 	spec.View
+	// source names the view in its cautions, as in "views.rates".
 	source  string
 	frames  frame.Lookup
 	dropped []frame.Dropped
@@ -43,13 +45,15 @@ type maker struct {
 // Make runs a view, and counts the rows that it drops. Its cautions get the given source.
 func Make(v spec.View, source string, frames frame.Lookup) (*frame.Frame, []frame.Dropped, error) {
 	m := &maker{View: v, source: source, frames: frames}
-	f, err := m.stack()
-	for _, verb := range []func(*frame.Frame) (*frame.Frame, error){
+	verbs := []func(*frame.Frame) (*frame.Frame, error){
 		m.join, m.longer, m.wider, m.derive, m.where, m.summarize, m.smooth, m.sort, m.selectColumns,
-	} {
-		if err == nil {
-			f, err = verb(f)
+	}
+	f, err := m.stack()
+	for _, verb := range verbs {
+		if err != nil {
+			break
 		}
+		f, err = verb(f)
 	}
 	return f, m.dropped, err
 }
@@ -60,6 +64,7 @@ func (m *maker) drop(rows int, format string, args ...any) {
 	}
 }
 
+// stack runs `from` and `name`. It appends the frames of `from` one under another.
 func (m *maker) stack() (*frame.Frame, error) {
 	if len(m.From) == 0 {
 		return nil, problem.InKey("from", "the list is empty; name a frame")
@@ -74,7 +79,8 @@ func (m *maker) stack() (*frame.Frame, error) {
 			if f.Find(m.Name) != nil {
 				return nil, problem.InKey("name", "%s already has a column %q; choose another name", name, m.Name)
 			}
-			f = f.With(frame.Texts(m.Name, slices.Repeat([]string{name}, f.Rows)).TracedAs(frame.Neutral))
+			names := frame.Texts(m.Name, slices.Repeat([]string{name}, f.Rows))
+			f = f.With(names.TracedAs(frame.Neutral))
 		}
 		if f.Source == "" && f.Parts == nil {
 			named := *f
@@ -99,14 +105,17 @@ func (m *maker) groups(f *frame.Frame) ([][]int, error) {
 	return frame.Groups(f.Rows, keys), nil
 }
 
-// eval computes the expression under a key, within the view's groups. It returns
-// the frame with any cautions, and with its notes pooled if it read across rows.
+// eval computes an expression within the view's groups. Errors and cautions are put under
+// key, and cautions call the result by name.
+//
+// It also returns f with those cautions added. If the expression reads across rows, as a
+// sum does, then a note on any one row of f applies to every row of that frame.
 func (m *maker) eval(f *frame.Frame, key, name, source string) (*frame.Column, *frame.Frame, error) {
 	e, err := expr.Formula(f, source)
 	if err != nil {
 		return nil, nil, problem.Under(key, err)
 	}
-	f = m.cautionLabels(f, key, e.LabelCautions(f))
+	f = m.withCautions(f, key, e.LabelCautions(f))
 	if e.RowWise() {
 		c, err := e.Eval(f)
 		if err != nil {
@@ -122,12 +131,12 @@ func (m *maker) eval(f *frame.Frame, key, name, source string) (*frame.Column, *
 	if err != nil {
 		return nil, nil, problem.Under(key, err)
 	}
-	noted := m.cautionLabels(f, "by", f.KeyCautions(m.By...)).Pooled()
+	noted := m.withCautions(f, "by", f.KeyCautions(m.By...)).Pooled()
 	if floats.HasNaN(c.Values) {
-		noted = noted.Noted(m.notes(key, e.Blanked(name, c, split(f, groups)...)...)...)
+		noted = m.withCautions(noted, key, e.Blanked(name, c, split(f, groups)...))
 	}
 	if f.Subtotals != nil {
-		noted = noted.Noted(m.notes(key, e.Overcounts(name, split(f, groups)...)...)...)
+		noted = m.withCautions(noted, key, e.Overcounts(name, split(f, groups)...))
 	}
 	if e.UsesOrder() {
 		noted = noted.Noted(m.cautionLateSort(f, groups, key)...)
@@ -163,7 +172,8 @@ func (m *maker) where(f *frame.Frame) (*frame.Frame, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The rows that stay keep their own values, so only the view's own cautions are new.
+	// A filter changes no values, so the notes of one row must not spread to the others, as
+	// they may have in noted. Only the cautions about the condition itself are taken from it.
 	for _, n := range noted.GeneralNotes() {
 		if n.Source == m.source && (n.Key == "where" || n.Key == "sort" || n.Key == "by") {
 			f = f.Noted(n)
