@@ -198,6 +198,21 @@ func TestViewsDoNotRepeatResultsNorHideChanges(t *testing.T) {
 	}
 }
 
+func TestALongFrameOfWordingAloneMatchesItsLock(t *testing.T) {
+	labels := func(rows int) State {
+		c := frame.Texts("label", slices.Repeat([]string{"Age"}, rows))
+		c.Wording = true
+		return stateWith("labels", c)
+	}
+	l := locked(t, labels(DefaultRows+1))
+	if got := texts(l.Compare(labels(DefaultRows + 1))); got != nil {
+		t.Errorf("drift: %q", got)
+	}
+	if l.Compare(labels(DefaultRows)).Results == nil {
+		t.Error("a lost row went unnoticed")
+	}
+}
+
 func TestAnyFrameMatchesItsOwnLock(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "a.lock")
 	text := rapid.OneOf(rapid.String(), rapid.SampledFrom([]string{"null", "~", "1e3", "a, b", "- x", "#", " ", "<<", "*a", "a\r\nb", "format: 9"}))

@@ -27,7 +27,8 @@ func record(path string, now State, listRows uint) *Lock {
 			// Dividing the length, rounded up, cannot overflow as multiplying the limit could.
 			length = (length + shownFactor - 1) / shownFactor
 		}
-		if length > listRows && !isCheck(entry.Key) {
+		// A frame of wording alone has no column left to summarise, so its empty rows are listed.
+		if length > listRows && !isCheck(entry.Key) && len(f.Columns) > 0 {
 			for _, c := range f.Columns {
 				r.Summaries = append(r.Summaries, summarise(c))
 			}
