@@ -54,6 +54,18 @@ func TestVerdicts(t *testing.T) {
 	}
 }
 
+func TestFailuresCountTheCellsThatTheyDoNotName(t *testing.T) {
+	r, err := check(t, "published: theirs.v", "k,v / a,2 / b,2 / c,2", "k,v / a,1 / b,1 / c,1")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for named, want := range map[int]string{1: "2 more cells differ;", 2: "1 more cell differs;"} {
+		if got := r.Failures(named)[named]; !strings.HasPrefix(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	const one = "k,v / a,1"
 	refusal := func(keys, computed, published string) error {

@@ -153,7 +153,8 @@ func (r *Result) Failures(maxCells int) []string {
 		}
 	}
 	if more := len(cells) - maxCells; more > 0 {
-		cells = append(cells[:maxCells], fmt.Sprintf("%d more cells differ; the report lists them", more))
+		rest := number.Count(more, "more cell differs", "more cells differ")
+		cells = append(cells[:maxCells], rest+"; the report lists them")
 	}
 	return append(cells, r.Faults...)
 }
