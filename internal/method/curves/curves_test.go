@@ -242,7 +242,7 @@ func TestAtGivenValuesAndOnAGrid(t *testing.T) {
 	}
 	l.run("grid", fit+"fixed: {sd: 4.5}, grid: {mean: {from: 23, to: 25, step: 2}}")
 	l.same("grid", "at", 0)
-	l.says(frametest.Notes(l.frames["grid.parameters"]), "edge of the grid for mean")
+	l.says(frametest.Notes(l.frames["grid.parameters"]), "edge of the grid for the mean age")
 }
 
 func TestSimulatedGroupsHaveTheirOwnStreams(t *testing.T) {

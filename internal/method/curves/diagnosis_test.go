@@ -86,7 +86,7 @@ func TestCautionsAFewInfluentialPeople(t *testing.T) {
 		l.run("a", fit+"plain")
 		l.run("b", fit+"merged")
 		notes := frametest.Notes(l.frames["a.summary"])
-		l.says(notes, "Leaving out 3 people (married at 13) would move the estimate of sd")
+		l.says(notes, "Leaving out 3 people (married at 13) would move the estimate of the standard deviation")
 		if merged := frametest.Notes(l.frames["b.summary"]); !slices.Equal(merged, notes) {
 			t.Errorf("merged rows have the notes %q, want %q", merged, notes)
 		}
@@ -194,5 +194,5 @@ func TestLimitsOfChance(t *testing.T) {
 	l.table("d", "age,share 55,0.2 60,0.8")
 	result, err := l.try("a", schedule)
 	l.must(err)
-	l.says(result.Failures, "almost nothing about ever")
+	l.says(result.Failures, "almost nothing about the proportion ever marrying")
 }

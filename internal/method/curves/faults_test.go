@@ -39,11 +39,11 @@ func TestDiagnoses(t *testing.T) {
 	for _, c := range [][2]string{
 		{women + "covariates: {mean: [level, black, twice]}", "collinear: twice follows"},
 		{women + "covariates: {sd: [same]}", "same is the same for everyone"},
-		{women + "covariates: {ever: [nun]}", "pushes ever to its limit of 0 for people with nun at 1"},
-		{women + "covariates: {ever: [nun]}, ever_link: logit", "pushes ever to its limit of 0"},
-		{women + "covariates: {ever: [wife]}, ever_link: logit", "pushes ever to its limit of 1"},
-		{women + "covariates: {ever: [wife]}", "ever runs far past 1"},
-		{women + "covariates: {mean: [nun]}", "mean for people with nun at 1"},
+		{women + "covariates: {ever: [nun]}", "pushes the proportion ever marrying to its limit of 0 for people with nun at 1"},
+		{women + "covariates: {ever: [nun]}, ever_link: logit", "pushes the proportion ever marrying to its limit of 0"},
+		{women + "covariates: {ever: [wife]}, ever_link: logit", "pushes the proportion ever marrying to its limit of 1"},
+		{women + "covariates: {ever: [wife]}", "ever marrying runs far past 1"},
+		{women + "covariates: {mean: [nun]}", "the mean age for people with nun at 1"},
 		{women + "covariates: {mean: [level]}, reference: {level: 4}", "nobody has the reference level"},
 		{women + "weight: {column: nobody, kind: normalized}", "nobody is left"},
 		{women + "weight: {column: weight, kind: sampling, cluster: same}", "no stratum has two clusters"},
@@ -58,7 +58,7 @@ func TestDiagnoses(t *testing.T) {
 		{"method: coale-mcneil, data: stalled, " + schedule, "too young"},
 		{"method: hernes, data: stalled, fit: three-sums, " + schedule, "too young"},
 		{"method: coale-mcneil, data: late, fit: least-squares, " + schedule, "too young"},
-		{"method: normal-exponential, data: symmetric, " + schedule, "pushes wait to its limit of 0"},
+		{"method: normal-exponential, data: symmetric, " + schedule, "pushes the mean wait to its limit of 0"},
 	} {
 		result, err := l.try("a", c[0])
 		l.must(err)

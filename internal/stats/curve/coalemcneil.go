@@ -22,9 +22,13 @@ const (
 )
 
 var (
-	coaleMcNeilParameters = []Parameter{location("mean"), duration("sd"), everFactor}
-	logGammaOfShape, _    = math.Lgamma(gammaShape)
-	logStandardRate       = math.Log(standardRate)
+	coaleMcNeilParameters = []Parameter{
+		location("mean", "the mean age"),
+		duration("sd", "the standard deviation"),
+		everFactor,
+	}
+	logGammaOfShape, _ = math.Lgamma(gammaShape)
+	logStandardRate    = math.Log(standardRate)
 )
 
 func (CoaleMcNeil) Parameters() []Parameter { return coaleMcNeilParameters }

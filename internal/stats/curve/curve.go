@@ -31,7 +31,8 @@ type Curve interface {
 
 // Parameter is one of a curve's parameters.
 type Parameter struct {
-	Name string
+	// Name is what a spec calls the parameter, and Meaning what a sentence in a report does.
+	Name, Meaning string
 	// The curve is defined strictly between Low and High.
 	Low, High float64
 	// Vague is a standard error at which an estimate no longer says anything.
@@ -48,11 +49,18 @@ const (
 	vagueProportion = 0.25
 )
 
-func location(name string) Parameter { return Parameter{name, math.Inf(-1), math.Inf(1), vagueYears} }
-func duration(name string) Parameter { return Parameter{name, 0, math.Inf(1), vagueYears} }
+func location(name, meaning string) Parameter {
+	return Parameter{name, meaning, math.Inf(-1), math.Inf(1), vagueYears}
+}
+
+func duration(name, meaning string) Parameter {
+	return Parameter{name, meaning, 0, math.Inf(1), vagueYears}
+}
+
+const everMeaning = "the proportion ever marrying"
 
 // everFactor has no upper bound, so that a fit may pass 1 and be told so.
-var everFactor = Parameter{"ever", 0, math.Inf(1), vagueProportion}
+var everFactor = Parameter{"ever", everMeaning, 0, math.Inf(1), vagueProportion}
 
 // Values are a curve's parameters, in its own order.
 type Values [MaxParameters]float64

@@ -13,9 +13,9 @@ type Hernes struct{ StartAge float64 }
 
 // A has no natural scale, since it moves with StartAge.
 var hernesParameters = []Parameter{
-	{"A", 0, math.Inf(1), math.Inf(1)},
-	{"b", 0, 1, vagueProportion},
-	{"ever", 0, 1, vagueProportion},
+	{"A", "the initial marriageability", 0, math.Inf(1), math.Inf(1)},
+	{"b", "the share of marriageability kept each year", 0, 1, vagueProportion},
+	{"ever", everMeaning, 0, 1, vagueProportion},
 }
 
 func (Hernes) Parameters() []Parameter { return hernesParameters }

@@ -15,7 +15,10 @@ import (
 type NormalExponential struct{}
 
 var normalExponentialParameters = []Parameter{
-	location("entry_mean"), duration("entry_sd"), duration("wait"), everFactor,
+	location("entry_mean", "the mean age of entry"),
+	duration("entry_sd", "the standard deviation of the age of entry"),
+	duration("wait", "the mean wait"),
+	everFactor,
 }
 
 func (NormalExponential) Parameters() []Parameter { return normalExponentialParameters }

@@ -30,11 +30,11 @@ const (
 
 // diagnosed returns the estimate with its cautions, or a failed one in its place.
 func (e *Estimate) diagnosed(found search, holding profile) (*Estimate, error) {
-	var vague string
+	var vague *Fault
 	var err error
 	if found.Converged {
 		vague = e.vagueParameter()
-		if vague == "" {
+		if vague == nil {
 			vague, err = e.openEnded(holding)
 		}
 	}
@@ -49,11 +49,11 @@ func (e *Estimate) diagnosed(found search, holding profile) (*Estimate, error) {
 	return failed, err
 }
 
-func (e *Estimate) fault(found search, vague string) *Fault {
+func (e *Estimate) fault(found search, vague *Fault) *Fault {
 	if !finite(found.Value) {
 		return impossible()
 	}
-	sound := found.Converged && vague == ""
+	sound := found.Converged && vague == nil
 	boundary := e.boundary(sound)
 	if sound && boundary == nil {
 		boundary = e.ceiling()
@@ -67,11 +67,11 @@ func (e *Estimate) fault(found search, vague string) *Fault {
 		return e.tooYoung()
 	case boundary != nil:
 		return boundary
-	case vague != "":
-		return unidentified("the data say almost nothing about %s", vague).
-			advise("use more data or fewer covariates, or hold it fixed")
+	case vague != nil:
+		return vague
 	case e.highestEver() > beyondBelief:
-		return onBoundary("ever runs far past 1, as it does when all the oldest people, or all of some kind, have married").
+		return onBoundary("the proportion ever marrying runs far past 1, "+
+			"as it does when all the oldest people, or all of some kind, have married").
 			advise("%s", e.cureForBoundary(e.Ever()))
 	case found.Inverse == nil:
 		return unidentified("different values of the parameters fit the data equally well").
@@ -118,7 +118,7 @@ func (e *Estimate) boundary(sound bool) *Fault {
 			for _, limit := range []float64{parameter.Low, parameter.High} {
 				if math.Abs(value-limit) < margin {
 					return onBoundary("the best fit pushes %s to its limit of %s%s, where estimates and standard errors do not hold",
-						parameter.Name, number.Short(limit), e.describe(kind, i)).advise("%s", e.cureForBoundary(i))
+						parameter.Meaning, number.Short(limit), e.describe(kind, i)).advise("%s", e.cureForBoundary(i))
 				}
 			}
 		}
@@ -131,8 +131,8 @@ func (e *Estimate) boundary(sound bool) *Fault {
 func (e *Estimate) ceiling() *Fault {
 	ever := e.value(e.average(e.Ever()))
 	if e.everBelowOne() && ever.SE > 3*(1-ever.Estimate) {
-		return onBoundary("ever cannot be told from its limit of 1, where standard errors do not hold").
-			advise("hold it fixed")
+		return onBoundary("the proportion ever marrying cannot be told from its limit of 1, " +
+			"where standard errors do not hold").advise("hold ever fixed")
 	}
 	return nil
 }
@@ -141,7 +141,7 @@ func (e *Estimate) cureForBoundary(parameter int) string {
 	if len(e.Covariates[parameter]) > 0 {
 		return "merge those people with others, or drop the covariate"
 	}
-	return "hold it fixed, or try another curve"
+	return "hold " + e.Curve.Parameters()[parameter].Name + " fixed, or try another curve"
 }
 
 // describe names the people of a kind by the covariates of one parameter.

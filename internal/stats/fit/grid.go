@@ -119,8 +119,9 @@ func edges(m *Model, best []float64, axes []Axis) []note.Note {
 	for _, axis := range axes {
 		if last := len(axis.Values) - 1; last > 0 &&
 			(best[axis.Parameter] == axis.Values[0] || best[axis.Parameter] == axis.Values[last]) {
-			cautions = append(cautions, edgeOfGrid.Caution("The best point lies on the edge of the grid for %s.",
-				m.Curve.Parameters()[axis.Parameter].Name).Advise("Widen that axis of `grid`."))
+			parameter := m.Curve.Parameters()[axis.Parameter]
+			caution := edgeOfGrid.Caution("The best point lies on the edge of the grid for %s.", parameter.Meaning)
+			cautions = append(cautions, caution.Advise("Widen the range of `%s` in `grid`.", parameter.Name))
 		}
 	}
 	return cautions

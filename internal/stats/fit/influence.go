@@ -180,7 +180,7 @@ func describeSuspects(sample *Sample, suspects []suspect) string {
 
 func (l *Likelihood) coefficientName(i int) string {
 	term := l.surface.terms[i]
-	name := l.Curve.Parameters()[term.Parameter].Name
+	name := l.Curve.Parameters()[term.Parameter].Meaning
 	if term.Covariate == Constant {
 		return "the estimate of " + name
 	}

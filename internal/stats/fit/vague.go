@@ -1,5 +1,7 @@
 package fit
 
+import "banns/internal/stats/curve"
+
 const (
 	// A part of the sample may be this many times vaguer than the whole.
 	vaguerInPart = 20
@@ -9,22 +11,28 @@ const (
 	rejected = 3.841458820694124
 )
 
-// vagueParameter names a parameter whose standard error makes it meaningless,
+// tooVague is the fault of a parameter that the data leave open, for everyone or for the people described.
+func tooVague(parameter curve.Parameter, people string) *Fault {
+	return unidentified("the data say almost nothing about %s%s", parameter.Meaning, people).
+		advise("use more data or fewer covariates, or hold %s fixed", parameter.Name)
+}
+
+// vagueParameter finds a parameter whose standard error makes it meaningless,
 // for some kind of people or on average.
-func (e *Estimate) vagueParameter() string {
+func (e *Estimate) vagueParameter() *Fault {
 	for i, parameter := range e.Curve.Parameters() {
 		limit := vaguerInPart * parameter.Vague
 		if e.Logit && i == e.Ever() {
 			limit = vagueLogit
 		}
 		if kind, variance := e.vaguestKind(i); !(variance <= limit*limit) {
-			return parameter.Name + e.describe(kind, i)
+			return tooVague(parameter, e.describe(kind, i))
 		}
 		if !e.shapeOnly(i) && !(e.standardError(e.average(i)) <= parameter.Vague) {
-			return parameter.Name
+			return tooVague(parameter, "")
 		}
 	}
-	return ""
+	return nil
 }
 
 // shapeOnly says that a parameter is an `ever` which a sample of the ever-married
@@ -56,11 +64,11 @@ func (e *Estimate) vaguestKind(parameter int) (vaguest Kind, largest float64) {
 // a chi-square.
 type profile func(parameter int, value float64) (float64, error)
 
-// openEnded names a parameter that could as well be far higher. Standard errors
+// openEnded finds a parameter that could as well be far higher. Standard errors
 // cannot show this: a young cohort's few marriages may look like a whole
 // schedule with a tiny and precise `ever`, yet fit a later, fuller one as well.
 // Only an estimate that is at all imprecise is worth the refit.
-func (e *Estimate) openEnded(holding profile) (string, error) {
+func (e *Estimate) openEnded(holding profile) (*Fault, error) {
 	for i, parameter := range e.Curve.Parameters() {
 		average := e.average(i)
 		precise := parameter.Vague / 10
@@ -77,8 +85,8 @@ func (e *Estimate) openEnded(holding profile) (string, error) {
 			continue
 		}
 		if loss, err := holding(i, far); err != nil || loss < rejected {
-			return parameter.Name, err
+			return tooVague(parameter, ""), err
 		}
 	}
-	return "", nil
+	return nil, nil
 }
