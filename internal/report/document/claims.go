@@ -10,8 +10,8 @@ import (
 	"banns/internal/base/problem"
 	"banns/internal/base/words"
 	"banns/internal/report/compare"
+	"banns/internal/report/label"
 	"banns/internal/report/markup"
-	"banns/internal/report/table"
 )
 
 const claimsSlot = "claims"
@@ -78,7 +78,7 @@ func (w *writer) claimCautions() (signs map[*compare.Claim]string, line string) 
 	signs = map[*compare.Claim]string{}
 	var links []string
 	for i, same := range forReader(note.Union(all...)) {
-		sign := table.CautionSign(i)
+		sign := label.CautionSign(i)
 		links = append(links, "<sup>"+sign+"</sup>\u00a0"+w.cautionLink(same))
 		for _, c := range w.Claims {
 			if slices.ContainsFunc(c.Cautions, func(n note.Note) bool { return n.Kind == same[0].Kind }) {

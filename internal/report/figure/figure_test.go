@@ -222,6 +222,30 @@ func TestProvenance(t *testing.T) {
 	}
 }
 
+func TestEachKindOfCautionHasItsOwnSign(t *testing.T) {
+	young := note.Kind{Name: "young", Title: "Young"}
+	misfit := note.Kind{Name: "misfit", Title: "Misfit"}
+	rows := frame.New(
+		frame.Texts("sex", []string{"Men", "Men", "Women", "Women"}),
+		frame.Texts("curve", []string{"Hernes", "Feeney", "Hernes", "Feeney"}),
+		frame.Numbers("y", []float64{1, 2, 3, 4}),
+	).NotedAt([]int{0, 1}, young.Caution("Men.")).NotedAt([]int{1, 3}, misfit.Caution("Feeney."))
+	s := parse(t, "from: a, x: y, panels: {by: sex}, layers: [{points: y, series: curve}]")
+	f, err := New(s, func(string) (*frame.Frame, error) { return rows, nil })
+	if err != nil {
+		t.Fatal(err)
+	}
+	if f.Marks[young] == f.Marks[misfit] {
+		t.Errorf("both have the sign %q", f.Marks[young])
+	}
+	texts := svgTexts(t, f)
+	for _, want := range []string{"Men " + f.Marks[young], "Women", "Feeney " + f.Marks[misfit], "Hernes"} {
+		if !slices.Contains(texts, want) {
+			t.Errorf("%q is not among %q", want, texts)
+		}
+	}
+}
+
 func TestErrors(t *testing.T) {
 	const rates = "from: rates, x: age, "
 	for _, c := range []struct{ keys, key, text string }{

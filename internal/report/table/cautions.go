@@ -10,14 +10,6 @@ import (
 	"banns/internal/report/label"
 )
 
-// cautionSigns are the printer's reference marks, without the star of a p-value.
-var cautionSigns = []string{"†", "‡", "§", "¶", "‖"}
-
-// CautionSign counts †, ‡, §, ¶, ‖, ††, and so on, from 0.
-func CautionSign(n int) string {
-	return strings.Repeat(cautionSigns[n%len(cautionSigns)], 1+n/len(cautionSigns))
-}
-
 // kindsOn lists the kinds of caution on one row, for the reader. An estimate's
 // caution casts no doubt on a published value that has been joined to it.
 func (b *builder) kindsOn(shown selection, row int, published bool) (kinds []note.Kind) {
@@ -67,7 +59,7 @@ func (b *builder) markCautions() {
 // freeSign is the first that no cell has yet, from a caution or from the spec's `mark`.
 func freeSign(cells []*Cell) string {
 	for n := 0; ; n++ {
-		sign := CautionSign(n)
+		sign := label.CautionSign(n)
 		if !slices.ContainsFunc(cells, func(c *Cell) bool { return strings.Contains(c.Main.After+c.Main.Flag, sign) }) {
 			return sign
 		}

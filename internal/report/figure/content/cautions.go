@@ -3,7 +3,6 @@ package content
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"banns/internal/base/lists"
 	"banns/internal/base/note"
@@ -13,14 +12,12 @@ import (
 	"banns/internal/spec"
 )
 
-// cautionSign follows the name of each series and panel that a caution touches.
-const cautionSign = "†"
-
-// markCautions puts the sign after the panels, or else the series, all of whose rows have a
+// markCautions puts a sign after the panels, or else the series, all of whose rows have a
 // caution. A kind that touches the whole figure gets no sign, and is only named beneath it.
 func (c *Chart) markCautions() map[note.Kind]string {
 	marks := map[note.Kind]string{}
 	for _, kind := range c.kindsOnRows() {
+		sign := label.CautionSign(len(marks))
 		var names []string
 		for _, s := range c.Series {
 			if s.Name != "" && s.touches(s.rows, kind) {
@@ -32,24 +29,21 @@ func (c *Chart) markCautions() map[note.Kind]string {
 		})
 		switch {
 		case 0 < len(panels) && len(panels) < len(c.Panels):
-			marks[kind] = cautionSign
+			marks[kind] = sign
 			for _, p := range panels {
-				p.Title = signed(p.Title)
+				p.Title += " " + sign
 			}
 		case 0 < len(names) && len(names) < len(c.LegendNames()):
-			marks[kind] = cautionSign
+			marks[kind] = sign
 			for _, s := range c.Series {
 				if slices.Contains(names, s.Name) {
-					s.Entry = signed(s.Name)
+					s.Entry += " " + sign
 				}
 			}
 		}
 	}
 	return marks
 }
-
-// signed adds the sign, once only.
-func signed(name string) string { return strings.TrimSuffix(name, " "+cautionSign) + " " + cautionSign }
 
 // kindsOnRows lists the kinds of caution that the drawn rows have, and that a reader needs.
 func (c *Chart) kindsOnRows() (kinds []note.Kind) {
