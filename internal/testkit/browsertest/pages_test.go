@@ -58,6 +58,8 @@ var audits = []audit{
 	{"links", light, brokenLinks, []string{`<a href="#nowhere">a</a>`, `<a href="missing.html">a</a>`, `<p id="scorecard">twice</p>`}},
 	{"images", light, script("brokenImages"), []string{`<img alt="a" src="data:image/svg+xml,no">`}},
 	{"math", light, script("unsetMath"), []string{`<p>$\mu_0$</p>`, style("math { display: none }"), style("mfrac { display: flex }")}},
+	{"subscripts", light, script("unevenSubscripts"), []string{style("msub > mi { margin: 0 !important }")}},
+	{"braces", light, brokenBraces, []string{style("mo { box-shadow: none !important }")}},
 	{"phone", phone, script("overflows"), []string{style(".scroll { overflow: visible }"), style("h1 { margin-left: -200px }")}},
 	{"phone figures", phone, script("hiddenWidth"), []string{
 		style("figure img, figure svg { min-width: 30rem }"), style(".scroll::before { display: none !important }"),
@@ -84,6 +86,7 @@ var audits = []audit{
 	{"print pages", paper, badSheets, []string{
 		style("@page { @bottom-center { content: none } }"), style("h2 { break-after: page }"),
 		style("figure { float: none !important; break-before: page }"), style("h2 { visibility: hidden }"),
+		style("figure { float: none !important; display: block !important } figcaption { break-after: page }"),
 	}},
 	// This comes last, to hear of whatever any view has asked for.
 	{"requests", light, requests, []string{`<img alt="" src="../index.html">`, style(`body { background: url(../index.html) }`)}},

@@ -54,13 +54,14 @@ func printSheets(p *tab) []sheet {
 	return document.Sheets
 }
 
-// badSheets finds what only real pages show: a heading that is lost or ends its page,
-// a page without its number, and a report that leaves much of its paper blank.
+// badSheets finds what only real pages show: a heading that is lost or ends its page, a caption that is
+// parted from its table, a page without its number, and a report that leaves much of its paper blank.
 func badSheets(p *tab) (faults []string) {
 	// leastFill is the share of a page that is used, on average. The last page does not count.
 	const leastFill = 0.85
 	evaluate[chromedp.Void](p, `document.querySelectorAll("details").forEach(d => d.open = false)`)
 	headings := script("printedHeadings")(p)
+	captions := script("tableCaptions")(p)
 	sheets := printSheets(p)
 	var text strings.Builder
 	fill := 0.0
@@ -74,6 +75,9 @@ func badSheets(p *tab) (faults []string) {
 		last := s.Lines[len(s.Lines)-2]
 		if slices.Contains(headings, last.String()) {
 			faults = append(faults, fmt.Sprintf("page %d ends with the heading %s", i+1, last))
+		}
+		if slices.ContainsFunc(captions, func(caption string) bool { return strings.HasPrefix(caption, last.String()) }) {
+			faults = append(faults, fmt.Sprintf("page %d ends with the caption %s", i+1, last))
 		}
 		if i < len(sheets)-1 {
 			fill += (last.Bottom - textTop) / (textBottom - textTop) / float64(len(sheets)-1)

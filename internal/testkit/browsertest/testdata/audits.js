@@ -27,6 +27,20 @@ const unsetMath = () => [
   ...withText().filter(e => !e.closest("code") && /\\[a-zA-Z]{2}|\$\S*[_^]/.test(ownText(e))),
 ].map(named);
 
+// In a row of letters with the same subscript, each subscript should stand at the same depth.
+const unevenSubscripts = () => all("math msub > mi:first-child + mi").filter(script => {
+  const row = script.parentElement.parentElement;
+  const first = [...row.querySelectorAll(":scope > msub > mi + mi")].find(s => s.textContent == script.textContent);
+  return Math.abs(script.getBoundingClientRect().top - first.getBoundingClientRect().top) > 1.5;
+}).map(script => named(script.parentElement));
+
+// braceBoxes is no audit. It gives the strip of the page in which each brace should have ink from end to end.
+const braceBoxes = () => all("munder > mo:last-child").filter(brace => brace.textContent == "⏟").map(brace => {
+  const [term, sign] = [brace.previousElementSibling, brace].map(e => e.getBoundingClientRect());
+  const [left, top] = [term.left + scrollX, sign.top + scrollY];
+  return { Min: { X: Math.ceil(left) + 2, Y: Math.floor(top) }, Max: { X: Math.floor(left + term.width) - 2, Y: Math.ceil(top + sign.height) } };
+});
+
 const clips = e => getComputedStyle(e).overflowX != "visible";
 const isOutside = (e, left, right) => {
   const box = e.getBoundingClientRect();

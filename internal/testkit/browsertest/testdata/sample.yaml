@@ -3,7 +3,9 @@ title: A sample with every verdict, and Averyveryveryveryveryveryveryveryverylon
 abstract: >-
   The share is $\frac{m}{n}$. This breaks on a phone:
   $$m = m_{15} + m_{16} + m_{17} + m_{18} + m_{19} + m_{20} + m_{21} + m_{22} + m_{23}, \qquad n = m + s \tag{1}$$
-  and this cannot:
+  This has braces, and letters with and without a tail:
+  $$\underbrace{a_t + g_t + b_t + q_t}_{\text{first}} + \underbrace{c_t + p_t + d_t + y_t + e_t}_{\text{second}}$$
+  This cannot break:
   $$\frac{m_{15} + m_{16} + m_{17} + m_{18} + m_{19} + m_{20} + m_{21} + m_{22} + m_{23}}{n}$$
 data:
   printed:

@@ -83,6 +83,9 @@ const internalWords = () => textNodes()
   .filter(node => node.parentElement.closest("code") || /[a-z\d]_[a-z\d]|[=!]=|\.\.\/|\w\.(csv|yaml|md|html)\b|\bspec\b/i.test(node.data))
   .map(node => named(node.parentElement));
 
+// tableCaptions is no audit. It lists them without their spaces, to be looked for in a PDF.
+const tableCaptions = () => all("figure.table > figcaption").map(c => c.textContent.replace(/\s/g, ""));
+
 // printedHeadings is no audit. It lists the headings without their spaces, to be looked for in a PDF.
 const printedHeadings = () => all("h2, main > h3, .appendix > h3, .fold > summary").filter(isShown)
   .map(h => h.textContent.replace(/\s/g, ""));
