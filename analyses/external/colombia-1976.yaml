@@ -339,6 +339,11 @@ figures:
       - {points: observed, from: observed_curves, label: Observed}
 
 references:
+  hernes:
+    author: Hernes
+    year: 1972
+    entry: >-
+      Hernes, Gudmund. 1972. “The Process of Entry into First Marriage.” *American Sociological Review* 37: 173-182.
   nuptiality:
     author: Rodríguez
     year: n.d.-a
@@ -350,8 +355,3 @@ references:
     year: n.d.-b
     entry: >-
       Rodríguez, Germán. n.d.-b. *Stata Tutorial*, section 5.3.7, “A Coale-McNeil Fit.” In the same repository.
-  hernes:
-    author: Hernes
-    year: 1972
-    entry: >-
-      Hernes, Gudmund. 1972. “The Process of Entry into First Marriage.” *American Sociological Review* 37: 173-182.

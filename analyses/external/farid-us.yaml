@@ -212,13 +212,13 @@ references:
     author: Farid
     year: n.d.
     entry: Farid, S. M. Demographic models for changing marriage frequencies. Our copy shows neither date nor journal.
+  hmd:
+    author: Human Mortality Database
+    year: "2021"
+    entry: Human Mortality Database. 2021. Population size of the United States, as of the revision of 17 March.
   trame:
     author: TraME project
     year: n.d.
     entry: >-
       TraME project. *TraME-Datasets*: tables of US marriages and of the unmarried, after Choo and Siow (2006), “Who
       Marries Whom and Why”. We used the tables, and have not consulted the article.
-  hmd:
-    author: Human Mortality Database
-    year: "2021"
-    entry: Human Mortality Database. 2021. Population size of the United States, as of the revision of 17 March.

@@ -33,8 +33,8 @@ default is the folder "analyses".
 
 Exit codes:
   0  built, and everything held
-  1  written, with a failed fit or a difference that a check does not acknowledge;
-     with --strict, also with any caution
+  1  written, with a failed fit, an undecided claim, or a difference that a check
+     does not acknowledge; with --strict, also with any caution
   2  nothing written, for a fault in the command line, a spec or its data`,
 		Example: `  banns build
   banns build survey.yaml -o site --data ~/surveys

@@ -44,8 +44,8 @@ func describeCheck(check *compare.Result) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "**%s.** %s", withoutStop(check.Title), tallyOf(check))
 	if check.LeftOut > 0 {
-		others := number.Count(check.LeftOut, "other row", "other rows")
-		fmt.Fprintf(&text, " The check leaves out %s of that table.", others)
+		others := number.Count(check.LeftOut, "other value", "other values")
+		fmt.Fprintf(&text, " The check leaves out %s from the same source.", others)
 	}
 	text.WriteString("\n\n")
 	for _, fault := range check.Faults {
