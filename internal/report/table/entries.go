@@ -74,11 +74,18 @@ func (b *builder) values(shown selection, kind kindOfCell) ([]Cell, error) {
 		e.After += marks.Text(row)
 		cells[row].Main = e
 		if e.Kind == Number && !(low.Missing(row) && high.Missing(row)) {
-			ends := e.Style.Format(low.Values[row]*kind.Scale) + ", " + e.Style.Format(high.Values[row]*kind.Scale)
-			cells[row].Beneath = Entry{Kind: Sign, Text: "[" + ends + "]"}
+			cells[row].Beneath = intervalEntry(low.Values[row], high.Values[row], kind.Scale, e.Style)
 		}
 	}
 	return cells, nil
+}
+
+// intervalEntry sets an interval in brackets. A negative scale makes its upper end the lower.
+func intervalEntry(low, high, scale float64, style number.Style) Entry {
+	if scale < 0 {
+		low, high = high, low
+	}
+	return Entry{Kind: Sign, Text: "[" + style.Format(low*scale) + ", " + style.Format(high*scale) + "]"}
 }
 
 const lessThan = "<"

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"banns/internal/base/note"
@@ -82,8 +83,10 @@ func (b *builder) fillErrors(index int, kind kindOfCell) error {
 	if err != nil {
 		return err
 	}
+	// A standard error has no sign: SE(cX) = |c| SE(X).
 	unsigned := kind.Style
 	unsigned.Sign = nil
+	unsigned.Scale = math.Abs(kind.Scale)
 	beneath, err := b.entries(shown, part, unsigned, kind.Value)
 	if err != nil {
 		return problem.Under(key, err)

@@ -68,6 +68,17 @@ func TestAStandardErrorTakesNoPlusSign(t *testing.T) {
 `)
 }
 
+func TestANegativeScaleKeepsErrorsPositiveAndIntervalsInOrder(t *testing.T) {
+	table, err := layOut(t, "from: fit, where: b > 20, rows: term, digits: 2, scale: -1, "+
+		"cells: [{value: b, se: se, label: A}, {value: b, low: b - 1, high: b + 2, label: B}]")
+	wantMarkdown(t, table, err, `
+| Term | A | B |
+| :-- | --: | --: |
+| a | −21.26 | −21.26 |
+|  | (0.13) | \[−23.26, −20.26\] |
+`)
+}
+
 func TestWrappedCrossTableSortsItsNumbers(t *testing.T) {
 	table, err := layOut(t, "from: sparse, rows: age, columns: cohort, value: n, wrap: 2")
 	wantMarkdown(t, table, err, `
