@@ -85,7 +85,7 @@ func (e *Entry) resolve(quantity float64, significant int) {
 }
 
 func (e *Entry) showDigits(places int) {
-	if e.freeDigits && places > e.Style.Digits {
+	if e.Kind == Number && e.freeDigits && places > e.Style.Digits {
 		e.Style.Digits = places
 		e.Text = e.Style.Format(e.Value)
 	}

@@ -79,6 +79,16 @@ func TestANegativeScaleKeepsErrorsPositiveAndIntervalsInOrder(t *testing.T) {
 `)
 }
 
+func TestAStandardErrorLeavesAFloorStanding(t *testing.T) {
+	table, err := layOut(t, "from: fit, where: b > 20, rows: term, cells: {value: p * 3, se: p / 2, label: P}, floor: 0.001")
+	wantMarkdown(t, table, err, `
+| Term | P |
+| :-- | --: |
+| a | \<0.001 |
+|  | (0.000050) |
+`)
+}
+
 func TestWrappedCrossTableSortsItsNumbers(t *testing.T) {
 	table, err := layOut(t, "from: sparse, rows: age, columns: cohort, value: n, wrap: 2")
 	wantMarkdown(t, table, err, `
