@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"banns/internal/base/lists"
 	"banns/internal/base/number"
 	"banns/internal/data/frame"
 )
@@ -15,7 +16,7 @@ import (
 // Its result may become prose, which wants "12,345" and "\<20", or an expression, which
 // wants 12345 and '<20'. So it returns the first, and remembers the second for [program.asCode].
 func (p *program) printf(format string, args ...any) string {
-	text := fmt.Sprintf(format, args...)
+	text := fmt.Sprintf(format, lists.Map(args, guardNumber)...)
 	if strings.Contains(text, "%!") {
 		p.fail(errors.New("printf cannot set this; write %s for each value, and round it as in `| digits 2`"))
 	}
@@ -38,6 +39,28 @@ func (p *program) printf(format string, args ...any) string {
 	}
 	p.code[text] = fmt.Sprintf(format, raw...)
 	return text
+}
+
+// printedNumber is the text of a number, which printf may pad or quote but not cut short.
+type printedNumber string
+
+// guardNumber keeps a number from reaching fmt as a [Value], for which %.2f would
+// print 0 as "[]", and %.2v would print 123 as "12".
+func guardNumber(arg any) any {
+	if v, isValue := arg.(Value); isValue && !v.cell().hasText {
+		return printedNumber(v.String())
+	}
+	return arg
+}
+
+// Format answers any other verb, or a precision, with fmt's own mark of a complaint.
+func (n printedNumber) Format(out fmt.State, verb rune) {
+	_, hasPrecision := out.Precision()
+	if hasPrecision || !strings.ContainsRune("svq", verb) {
+		fmt.Fprint(out, "%!")
+		return
+	}
+	fmt.Fprintf(out, fmt.FormatString(out, verb), string(n))
 }
 
 // asCode gives the form that text from printf takes in an expression. Other text is unchanged.
