@@ -2,7 +2,6 @@ package markup
 
 import (
 	"html"
-	"regexp"
 	"strings"
 	"sync"
 
@@ -14,15 +13,8 @@ import (
 
 var (
 	// Any other tag is shown as text, so no page can run a script or load a file.
-	allowedTag = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(<br ?/?>|</?su[bp]>)$`)
-	})
-	mathTags = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?s)<annotation.*?</annotation>|<[^>]*>`)
-	})
-	slotLine = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^<!-- slot (\S+) -->$`)
-	})
+	allowedTag = lazyPattern(`^(<br ?/?>|</?su[bp]>)$`)
+	slotLine   = lazyPattern(`^<!-- slot (\S+) -->$`)
 )
 
 func isComment(tag string) bool {

@@ -2,9 +2,7 @@ package markup
 
 import (
 	"net/url"
-	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/yuin/goldmark/ast"
 )
@@ -35,9 +33,7 @@ func (d *Document) AnchorLinks() (links []Reference) {
 	return links
 }
 
-var footnoteCall = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\[\^[^\]\s]+\]`)
-})
+var footnoteCall = lazyPattern(`\[\^[^\]\s]+\]`)
 
 // UndefinedFootnotes lists the calls such as [^1] that are left standing as text.
 func (d *Document) UndefinedFootnotes() (calls []Reference) {

@@ -27,6 +27,21 @@ func TestEscapedTextStaysText(t *testing.T) {
 	})
 }
 
+func TestPlainTextKeepsNumbersApart(t *testing.T) {
+	for source, want := range map[string]string{
+		"Per $10^3$":                "Per 10^3",
+		"$10^{-3}$":                 "10^−3",
+		"10<sup>−6</sup>":           "10^−6",
+		`$\frac{1}{2}$, $2\frac12$`: "1/2, 2 1/2",
+		"$R^2$ of 0.5<sup>a</sup>":  "R2 of 0.5a",
+		"`10<sup>3`":                "10<sup>3",
+	} {
+		if got := Plain(source); got != want {
+			t.Errorf("%s reads %q, want %q", source, got, want)
+		}
+	}
+}
+
 func TestHTML(t *testing.T) {
 	for source, want := range map[string]string{
 		"From $5 to $10.":                   "<p>From $5 to $10.</p>",

@@ -9,7 +9,8 @@ import (
 	goldhtml "github.com/yuin/goldmark/renderer/html"
 )
 
-// Plain is a line of Markdown as bare text. A formula gives its characters.
+// Plain is a line of Markdown as bare text. A formula gives its characters. A power of a
+// number reads 10^3 and a fraction of two numbers 1/2, or their digits would run together.
 func Plain(source string) string {
 	if isPlain(source) {
 		return source
@@ -21,12 +22,41 @@ func Plain(source string) string {
 func (d *Document) plain(root ast.Node) string {
 	var out strings.Builder
 	ast.Walk(root, func(n ast.Node, entering bool) (ast.WalkStatus, error) {
-		if entering {
-			out.WriteString(d.characters(n))
+		if !entering {
+			return ast.WalkContinue, nil
 		}
+		if d.opensExponent(n) {
+			out.WriteString("^")
+		}
+		out.WriteString(d.characters(n))
 		return ast.WalkContinue, nil
 	})
 	return out.String()
+}
+
+var (
+	digitsAroundSup   = lazyPattern(`^\d<sup>[-−+]?\d`)
+	powerOfNumber     = lazyPattern(`<msup><mn>[^<]*</mn>`)
+	fractionOfNumbers = lazyPattern(`<mfrac><mn>([^<]*)</mn><mn>`)
+	mathTags          = lazyPattern(`<[^>]*>`)
+)
+
+// opensExponent reports whether a node is a <sup> between two numbers.
+func (d *Document) opensExponent(n ast.Node) bool {
+	tag, isTag := n.(*ast.RawHTML)
+	if !isTag {
+		return false
+	}
+	start := tag.Segments.At(0).Start
+	return start > 0 && digitsAroundSup().Match(d.Source[start-1:])
+}
+
+func formulaText(mathML string) string {
+	mathML = powerOfNumber().ReplaceAllString(mathML, "$0^")
+	// A space keeps the whole part of a mixed number from its fraction.
+	mathML = strings.ReplaceAll(mathML, "</mn><mfrac><mn>", "</mn> <mfrac><mn>")
+	mathML = fractionOfNumbers().ReplaceAllString(mathML, "$1/")
+	return html.UnescapeString(mathTags().ReplaceAllString(mathML, ""))
 }
 
 // characters is the text that a node shows by itself, without its children.
@@ -48,7 +78,7 @@ func (d *Document) characters(n ast.Node) string {
 			return tag
 		}
 	case *Math:
-		return html.UnescapeString(mathTags().ReplaceAllString(n.mathML, ""))
+		return formulaText(n.mathML)
 	}
 	return ""
 }
