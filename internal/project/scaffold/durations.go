@@ -72,19 +72,20 @@ func (d *draft) startDurations() (whole bool, err error) {
 // chooseEvents makes a column of true and false for each way in which a case can end.
 func (d *draft) chooseEvents(c *column) {
 	d.markMissing(c, c.Suspects)
+	censored := c.codesSaying(censoredWords)
 	switch {
 	case isYesOrNo(*c) && c.isNamed(`cens(or|ored)?`):
 		d.use("event", "event", "Event", term{expression: "not " + c.ref(), reason: "a censored case had no event"})
 		d.doubt("1 in %s is taken to mean no event. Some files use 1 for the event.", c.Name)
 		return
-	case isYesOrNo(*c):
+	case isYesOrNo(*c) && !slices.Equal(censored, []string{"1"}):
+		// 1 is the event, unless its label says otherwise.
 		d.use("event", "", "", termOf(c))
 		if c.isNamed(`div(orced?)?`) {
 			d.labels.Add(c.Name, "Divorce")
 		}
 		return
 	}
-	censored := c.codesSaying(censoredWords)
 	if censored == nil {
 		censored = c.codesSaying(`^married$`)
 	}

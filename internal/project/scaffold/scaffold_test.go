@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"banns/internal/data/describe"
+	"banns/internal/data/frame"
 	"banns/internal/data/read"
 	"banns/internal/spec"
 )
@@ -117,6 +118,18 @@ func TestAGuessThatCouldGoEitherWayIsSaid(t *testing.T) {
 		if err != nil || !strings.Contains(doubts, c.want) || c.want == "" && doubts != "" {
 			t.Errorf("%q: want %q, and got %v\n%s", c.csv, c.want, err, doubts)
 		}
+	}
+}
+
+func TestALabelMaySayThatOneIsNoEvent(t *testing.T) {
+	status := column{
+		Facts:  describe.Facts{Name: "status", Kind: frame.Number, Labelled: true, Values: []string{"0", "1"}},
+		counts: []describe.Count{{Code: "0", Label: "Divorced", Rows: 2}, {Code: "1", Label: "Still married", Rows: 8}},
+	}
+	d := &draft{answers: map[string]answer{}}
+	d.chooseEvents(&status)
+	if event, _ := d.derived.Get(d.answers["event"].value); event.value != "status == 0" {
+		t.Errorf("the event is %v, derived as %q", d.answers["event"], event.value)
 	}
 }
 
