@@ -13,10 +13,13 @@ import (
 type counts struct {
 	age         *column
 	ever, total term
+	// doubt is set if the single are taken for a share although the file has other counts.
+	doubt string
 }
 
 // findCounts needs two of the single, the ever-married and the total, or else the share single.
 func (d *draft) findCounts() (c counts, found bool) {
+	const shareWords = `%|pct|percent|prop|share`
 	isCount := func(c *column) bool { return c != nil && isQuantity(*c) && !isYesOrNo(*c) && !c.Labelled }
 	single := d.find("single")
 	ever := d.find("ever_married")
@@ -25,10 +28,14 @@ func (d *draft) findCounts() (c counts, found bool) {
 	switch {
 	case c.age == nil:
 		return c, false
-	case isCount(single) && (!single.Whole && single.Max <= 100 || matches(`%|pct|percent|prop|share`, single.Name)):
+	case isCount(single) && (!single.Whole && single.Max <= 100 || matches(shareWords, single.Name)):
 		per := frame.NumberText(scaleOf(single.Max, 1))
 		c.total = term{expression: per, reason: single.Name + " looks like a share, per " + per}
 		c.ever = term{expression: per + " - " + single.ref(), reason: "all but the single"}
+		if !matches(shareWords, single.Name) && (isCount(total) || isCount(ever)) {
+			c.doubt = "The column " + single.Name + " is taken for a share, since it has fractions. If it is a " +
+				"weighted count or in thousands, the results are wrong; correct `ever_married` and `total`."
+		}
 	case isCount(ever) && isCount(total) && !(isCount(single) && ever.isNamed(`married`)):
 		c.total = termOf(total)
 		c.ever = termOf(ever)
@@ -61,7 +68,9 @@ func (d *draft) startCounts(c counts) {
 	if c.ever.column != nil && c.ever.column.isNamed(`married`) {
 		d.doubt("The column %s is taken to count the widowed and the divorced too.", c.ever.column.Name)
 	}
-	if !math.IsNaN(frame.ParseNumber(c.total.expression)) {
+	if c.doubt != "" {
+		d.doubt("%s", c.doubt)
+	} else if !math.IsNaN(frame.ParseNumber(c.total.expression)) {
 		d.doubt("The file has shares and no counts, so the report's number of people means nothing.")
 	}
 	if words := c.age.codesSaying(`^\D*$`); words != nil {

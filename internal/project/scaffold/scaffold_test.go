@@ -112,6 +112,7 @@ func TestAGuessThatCouldGoEitherWayIsSaid(t *testing.T) {
 		{"sex,age,ever,agemar,year\nf,30,1,20,1990\nf,31,0,,2000\n", "several surveys"},
 		{"sex,age,ever,agemar\nf,30,1,20\nf,30,0,\nf,31,1,40\n", "after the survey"},
 		{"sex,age,ever,agemar\nf,30,1,20\nf,30,0,\nf,31,1,\n", "uses marital status alone"},
+		{"age,single,total\n15-19,58.2,60.4\n20-24,30.1,55.3\n", "or in thousands, the results are wrong"},
 	} {
 		got, err := start(t, c.csv, "")
 		doubts := strings.Join(got.Doubts, "\n")
