@@ -13,17 +13,18 @@ import (
 	"banns/internal/report/markup"
 )
 
-// allCautions lists those of the steps, the placed exhibits and the prose, each once.
+// allCautions lists the cautions of the data, the estimates, the placed exhibits and the prose, each once.
 func (w *writer) allCautions() []note.Note {
 	all := [][]note.Note{w.Cautions}
 	for _, e := range w.placed {
 		all = append(all, e.remarks)
 	}
-	return w.withoutSharedLabels(note.Cautions(note.Union(append(all, w.proseCautions)...)))
+	all = append(all, w.proseCautions)
+	return w.withoutSharedLabels(note.Cautions(note.Union(all...)))
 }
 
-// withoutSharedLabels keeps a caution about a label that several exhibits share through
-// an alias only if none of them can use it, and then only once.
+// withoutSharedLabels drops the cautions about an unused label that another exhibit does use. Exhibits
+// may share labels through a YAML alias. A label that is unused in every copy keeps one caution, the last.
 func (w *writer) withoutSharedLabels(cautions []note.Note) []note.Note {
 	unusedIn := map[problem.Place]int{}
 	return slices.DeleteFunc(cautions, func(n note.Note) bool {
@@ -59,7 +60,7 @@ func (w *writer) cautionLink(same []note.Note) string {
 	return link
 }
 
-// cautionsInBrief is the scorecard's sentence on them.
+// cautionsInBrief is the line under the scorecard that links to each kind of caution.
 func (w *writer) cautionsInBrief() string {
 	var links []string
 	for _, same := range forReader(w.allCautions()) {
@@ -74,7 +75,7 @@ func (w *writer) cautionsInBrief() string {
 const (
 	// maxStatements is how many of one kind the page shows before it folds them away.
 	maxStatements = 3
-	// maxCasesListed bounds the fold. The file of cautions has all.
+	// maxCasesListed is how many a folded list holds. results/cautions.csv has them all.
 	maxCasesListed = 300
 )
 
@@ -86,12 +87,12 @@ func (w *writer) cautionsInFull() string {
 	}
 	text := "## Cautions\n\n"
 	for _, same := range kinds {
-		text += w.entry(cautionID(same[0].Kind), w.stateKind(same))
+		text += w.entry(cautionID(same[0].Kind), w.describeKind(same))
 	}
 	return text
 }
 
-func (w *writer) stateKind(notes []note.Note) string {
+func (w *writer) describeKind(notes []note.Note) string {
 	kind := notes[0].Kind
 	title := "**" + markup.Escape(kind.Title) + ".** "
 	meaning := markup.Escape(kind.Meaning) + w.touchedExhibits(kind)
@@ -101,7 +102,7 @@ func (w *writer) stateKind(notes []note.Note) string {
 	case len(statements) == 1:
 		return markup.OneLine(title + statements[0].markdown() + " " + meaning)
 	case len(statements) <= maxStatements:
-		return markup.OneLine(title) + "\n\n" + cases(statements) + "\n" + markup.OneLine(meaning)
+		return markup.OneLine(title) + "\n\n" + caseList(statements) + "\n" + markup.OneLine(meaning)
 	}
 	finding := statements[0].text
 	if slices.ContainsFunc(statements, func(s statement) bool { return s.text != finding }) {
@@ -109,25 +110,24 @@ func (w *writer) stateKind(notes []note.Note) string {
 	}
 	summary := number.Count(len(notes), "case", "cases")
 	text := markup.OneLine(title + markup.Escape(finding) + " " + meaning)
-	return text + w.fold(cautionID(kind), summary, cases(statements))
+	return text + w.fold(cautionID(kind), summary, caseList(statements))
 }
 
-// cases lists statements. A text that several have stands once, with its places beneath it.
-func cases(statements []statement) string {
+// caseList sets statements as a list. A text that several share stands once, with their places beneath it.
+func caseList(statements []statement) string {
 	listed := statements[:min(len(statements), maxCasesListed)]
 	var list strings.Builder
 	for i, s := range listed {
-		continues := i > 0 && s.text == listed[i-1].text
-		repeated := i+1 < len(listed) && s.text == listed[i+1].text
+		sameAsPrevious := i > 0 && s.text == listed[i-1].text
+		sameAsNext := i+1 < len(listed) && s.text == listed[i+1].text
 		switch {
-		case continues:
-		case repeated:
-			list.WriteString("- " + markup.Escape(s.text) + "\n")
+		case sameAsPrevious:
+			list.WriteString("  - " + s.where() + "\n")
+		case sameAsNext:
+			list.WriteString("- " + markup.Escape(s.text) + "\n  - " + s.where() + "\n")
 		default:
 			list.WriteString("- " + s.markdown() + "\n")
-			continue
 		}
-		list.WriteString("  - " + s.where() + "\n")
 	}
 	if more := len(statements) - len(listed); more > 0 {
 		fmt.Fprintf(&list, "\nThe [full list](results/cautions.csv) has %d more.", more)
@@ -149,47 +149,4 @@ func (w *writer) touchedExhibits(kind note.Kind) string {
 		return " This concerns every table and figure."
 	}
 	return " This concerns " + lists.InWords(links) + "."
-}
-
-// plainNotes sets an exhibit's notes that are no cautions. One that only some of
-// the estimates behind it gave says which.
-func (w *writer) plainNotes(e *Exhibit) (texts []string) {
-	plain := slices.DeleteFunc(slices.Clone(e.remarks), note.Note.IsCaution)
-	for _, same := range note.ByText(plain) {
-		named := len(note.BySource(same)) < len(e.Lineage.Estimates) && len(e.Lineage.Estimates) > 1
-		texts = append(texts, sentences(w.statements(same, named))...)
-	}
-	return texts
-}
-
-// cautionNotes gives an exhibit's cautions in one line of links, for the report,
-// and in full, for an export that is passed on without it.
-func (w *writer) cautionNotes(e *Exhibit) (brief, full []string) {
-	var links []string
-	for _, same := range forReader(e.remarks) {
-		kind := same[0].Kind
-		mark := ""
-		if e.marks[kind] != "" {
-			mark = "<sup>" + e.marks[kind] + "</sup>\u00a0"
-		}
-		links = append(links, mark+w.cautionLink(same))
-		statements := strings.Join(sentences(w.statements(same, len(e.Lineage.Estimates) > 1)), " ")
-		text := fmt.Sprintf("%s*Caution: %s.* %s %s", mark, markup.Escape(kind.Title), statements,
-			markup.Escape(kind.Meaning))
-		full = append(full, strings.TrimSpace(text))
-	}
-	if links != nil {
-		brief = []string{cautionLine(links)}
-	}
-	return brief, full
-}
-
-func cautionLine(links []string) string { return "*Caution.*\u00a0" + strings.Join(links, ". ") + "." }
-
-// cautionStamp is what a figure carries within itself.
-func cautionStamp(remarks []note.Note, marks map[note.Kind]string) (lines []string) {
-	for _, same := range forReader(remarks) {
-		lines = append(lines, strings.TrimSpace(marks[same[0].Kind]+" Caution: "+same[0].Kind.Title))
-	}
-	return lines
 }

@@ -15,7 +15,7 @@ import (
 	"banns/internal/spec"
 )
 
-// The page lists so many cells of a check, and more only while they differ. Its CSV has all.
+// The page lists the usual number of a check's cells, or up to the maximum if more differ. The CSV has them all.
 const (
 	usualCellsListed = 25
 	maxCellsListed   = 1000

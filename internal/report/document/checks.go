@@ -56,7 +56,7 @@ func describeCheck(check *compare.Result) string {
 		if widest := shortTolerance(a.Widest); widest != size {
 			size += " to " + widest
 		}
-		fmt.Fprintf(&text, "- *A tolerance of %s, for %s.* %s\n", size, values(a.Cells), markup.OneLine(a.Because))
+		fmt.Fprintf(&text, "- *A tolerance of %s, for %s.* %s\n", size, countOfValues(a.Cells), markup.OneLine(a.Because))
 	}
 	return text.String() + excusedCells(check)
 }
@@ -87,15 +87,15 @@ func excusedCells(check *compare.Result) (text string) {
 		if len(cells) == 1 {
 			size = "The difference is " + difference + "."
 		}
-		line := fmt.Sprintf("- *%s, %s.* %s %s", words.Capitalized(e.verdict.String()), values(len(cells)), size, e.because)
+		line := fmt.Sprintf("- *%s, %s.* %s %s", words.Capitalized(e.verdict.String()), countOfValues(len(cells)), size, e.because)
 		text += markup.OneLine(line) + "\n"
 	}
 	return text
 }
 
-func values(n int) string { return number.Count(n, "value", "values") }
+func countOfValues(n int) string { return number.Count(n, "value", "values") }
 
-// shortTolerance has two significant digits, and an exponent where it allows only for arithmetic.
+// shortTolerance sets a tolerance to two significant digits, or one below a millionth as in 5 × 10⁻⁹.
 func shortTolerance(v float64) string {
 	if v > 0 && v < 1e-6 {
 		mantissa, exponent, _ := strings.Cut(fmt.Sprintf("%.0e", v), "e-")

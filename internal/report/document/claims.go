@@ -29,7 +29,7 @@ func (f functions) placeClaims() string {
 	return f.placeOnce(claimsSlot)
 }
 
-// claim gives a claim's verdict as a link to it, so that a sentence cannot outlive its test.
+// claim gives a claim's verdict as a link to it, so that the prose changes when the verdict does.
 func (f functions) claim(name string) string {
 	i := slices.IndexFunc(f.Claims, func(c *compare.Claim) bool { return c.Name == name })
 	if i < 0 {
@@ -44,7 +44,7 @@ func (w *writer) claimList() block {
 	b := block{html: `<ul class="ledger">` + "\n"}
 	signs, cautions := w.claimCautions()
 	for _, c := range w.Claims {
-		// A claim may bring a caution that only its rows have.
+		// The rows that a claim tests may have a caution that no exhibit shows.
 		w.proseCautions = append(w.proseCautions, c.Cautions...)
 		verdict := words.Capitalized(c.Verdict())
 		says := withoutStop(c.Says) + " (" + markup.OneLine(c.Place) + ")."

@@ -15,23 +15,23 @@ import (
 // themselves, in any form. What is here only refuses to test a value that is
 // neither true nor false, such as a survey's code 2 for "no".
 
-// testedFunction hands a value on unchanged, after checking that it is a truth.
+// testedFunction hands a value on unchanged, after checking that it is true or false.
 const testedFunction = "_tested"
 
 func (p *program) tested(x any) any {
 	if v, isValue := x.(Value); isValue {
 		c := v.cell()
 		c.quote()
-		if !c.isTruth() {
+		if !c.isTrueOrFalse() {
 			p.fail(fmt.Errorf("%s is neither true nor false; compare it, as in `eq .x 1` or with `holds`", v))
 		}
 	}
 	return x
 }
 
-// guardConditions passes through testedFunction each value whose truth is used up:
-// the result of an `if`, and the arguments of `and` but the last. The other
-// arguments of `and` and `or` are handed on as their result, to be tested in turn.
+// guardConditions rewrites a template so that the condition of each `if`, and every argument
+// of `and` but the last, passes through testedFunction. The remaining arguments of `and`
+// and `or` need no guard: one that is true becomes the result, and is tested where that is used.
 func guardConditions(root parse.Node) {
 	walk(root, func(n parse.Node) {
 		switch n := n.(type) {
@@ -42,9 +42,10 @@ func guardConditions(root parse.Node) {
 				if functionOf(call) != "and" {
 					continue
 				}
+				// Args[0] is the function. After a pipe, the last argument is not among Args.
 				last := len(call.Args) - 1
 				if i > 0 {
-					last++ // it comes through the pipe
+					last++
 				}
 				for a := 1; a < last; a++ {
 					call.Args[a] = callNode(call.Pos, testedFunction, call.Args[a])
@@ -79,8 +80,8 @@ func (p *program) comparisons() template.FuncMap {
 	}
 }
 
-// compare orders two numbers or two texts. A labelled code is either, to suit
-// the other side. Nothing is known of a missing value.
+// compare orders two numbers or two texts. A labelled code counts as its label beside
+// text, and as its code beside a number. A missing value has no order.
 func (p *program) compare(a, b any) (order int, known bool) {
 	x := operand(a)
 	y := operand(b)

@@ -8,12 +8,12 @@ import (
 )
 
 const (
-	// contentsSlot is where a template's `toc` puts the contents, and marginSlot
-	// where they wait for a screen that is wide enough to keep them in view.
+	// contentsSlot is where a template's `toc` puts the contents. marginSlot holds
+	// the copy that a wide screen shows in the margin.
 	contentsSlot = "contents"
 	marginSlot   = "margin"
-	// A report with fewer sections needs no contents of its own accord.
-	fewestSections = 3
+	// A report with fewer sections has contents only if its template asks for them.
+	minSections = 3
 )
 
 // setContents lists the headings of the second and third levels.
@@ -32,12 +32,12 @@ func (w *writer) setContents(headings []markup.Heading) {
 	parsed, _ := markup.Parse(list.String())
 	links := parsed.HTML()
 	w.blocks[contentsSlot] = block{list.String(), `<nav class="contents" aria-label="Contents">` + links + "</nav>"}
-	if sections < fewestSections {
+	if sections < minSections {
 		return
 	}
 	margin := `<nav class="margin" aria-label="Contents"><p>` + html.EscapeString(w.Spec.Title) + "</p>" +
 		links + "</nav>"
-	if !w.parts[contentsSlot] {
+	if !w.placedParts[contentsSlot] {
 		margin += `<details class="contents"><summary>Contents</summary>` + links + "</details>"
 	}
 	w.blocks[marginSlot] = block{html: margin}

@@ -23,23 +23,24 @@ type Demand struct {
 // DemandOf finds the demand of a spec and its template.
 func DemandOf(s *spec.Spec, own Text) Demand {
 	d := Demand{Exhibits: demand.Frames{}, Prose: demand.Frames{}, Sections: demand.Frames{}}
-	sources := []string{templateOf(own).Content, s.Abstract, s.Finding}
+	d.addTemplate(templateOf(own).Content)
+	// These lines of the spec may call template functions too.
+	lines := []string{s.Abstract, s.Finding}
 	for _, c := range s.Claims {
-		sources = append(sources, c.Value.Evidence)
+		lines = append(lines, c.Value.Evidence)
 	}
 	for _, t := range s.Tables {
 		table.Demand(t.Value, s.Checks, d.Exhibits)
-		sources = append(append(sources, t.Value.Caption), t.Value.Notes...)
+		lines = append(lines, t.Value.Caption)
+		lines = append(lines, t.Value.Notes...)
 	}
 	for _, f := range s.Figures {
 		content.Demand(f.Value, d.Exhibits)
-		sources = append(append(sources, f.Value.Caption), f.Value.Notes...)
+		lines = append(lines, f.Value.Caption)
+		lines = append(lines, f.Value.Notes...)
 	}
-	for i, source := range sources {
-		if i > 0 {
-			source = markup.OneLine(source)
-		}
-		d.addTemplate(source)
+	for _, line := range lines {
+		d.addTemplate(markup.OneLine(line))
 	}
 	return d
 }
@@ -61,6 +62,7 @@ func (d Demand) addTemplate(source string) {
 			for i, call := range pipe.Cmds {
 				args := call.Args[1:]
 				if i > 0 {
+					// A pipe supplies the last argument.
 					args = append(slices.Clip(args), pipe.Cmds[i-1])
 				}
 				d.addCall(functionOf(call), args)
@@ -69,12 +71,13 @@ func (d Demand) addTemplate(source string) {
 	}
 }
 
+// addCall adds what one call reads. A name or an expression that is not a literal could be anything.
 func (d Demand) addCall(function string, args []parse.Node) {
 	if len(args) == 0 {
 		return
 	}
 	name := demand.AnyFrame
-	if text, written := args[0].(*parse.StringNode); written {
+	if text, isLiteral := args[0].(*parse.StringNode); isLiteral {
 		name = text.Text
 	}
 	switch function {
@@ -89,7 +92,7 @@ func (d Demand) addCall(function string, args []parse.Node) {
 	case "value", "holds", "list":
 		read := d.Prose.Of(name)
 		for _, arg := range args[1:] {
-			if text, written := arg.(*parse.StringNode); written {
+			if text, isLiteral := arg.(*parse.StringNode); isLiteral {
 				read.AddExpressions(text.Text)
 			} else {
 				read.AddAll()

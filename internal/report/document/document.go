@@ -8,9 +8,9 @@
 //
 // The files fall into four groups:
 //
-//   - running a template: program, steps, tree, condition, printf and links;
-//   - what a template may call: functions, quote, value, references and parts;
-//   - tables and figures: exhibit, numbering, float, download and origin;
+//   - running a template: program, steps, loops, tree, condition, printf, links and demand;
+//   - what a template may call: functions, query, quote, value, references and parts;
+//   - tables and figures: exhibit, numbering, blocks, notes, download and origin;
 //   - the parts that every report has: front, contents, scorecard, claims, paper, cautions,
 //     statements, checks, cells, provenance, reproduce and page.
 package document
@@ -122,29 +122,38 @@ type writer struct {
 	leftOut []*Exhibit
 	// numbered is false during the first run of the template, which only finds
 	// the order of the exhibits.
-	numbered       bool
-	blocks         map[string]block
-	proseFrames    []string
-	listsReference bool
-	// parts are the slots that the template has placed itself, and series is the
-	// letter of the appendix that it has reached.
-	parts  map[string]bool
-	series string
+	numbered bool
+	// blocks holds the content of each slot, by its ID.
+	blocks map[string]block
+	// placedParts are the slots, such as the scorecard's, that the template has placed itself.
+	placedParts      map[string]bool
+	referencesPlaced bool
+	// appendixLetter is that of the appendix which the template has reached, or "".
+	appendixLetter string
 
+	// proseFrames names the frames that the prose quotes, and proseCautions are the cautions of those numbers.
+	proseFrames   []string
 	proseCautions []note.Note
 	links         []link
-	quotes        []Quote
-	quoted        map[string]bool
-	// answers and groupings keep what would otherwise be worked out again and again.
-	answers   map[question]answer
+	// quotes are the values that the prose uses, and quoted is the set of their descriptions.
+	quotes []Quote
+	quoted map[string]bool
+
+	// answers and groupings are caches.
+	answers   map[query]answer
 	groupings map[string]*label.Grouping
 }
 
 func newWriter(r Report) *writer {
-	w := &writer{Report: r, exhibits: map[string]*Exhibit{}, blocks: map[string]block{}, quoted: map[string]bool{}}
-	w.parts = map[string]bool{}
-	w.answers = map[question]answer{}
-	w.groupings = map[string]*label.Grouping{}
+	w := &writer{
+		Report:      r,
+		exhibits:    map[string]*Exhibit{},
+		blocks:      map[string]block{},
+		placedParts: map[string]bool{},
+		quoted:      map[string]bool{},
+		answers:     map[query]answer{},
+		groupings:   map[string]*label.Grouping{},
+	}
 	w.collectExhibits()
 	return w
 }
@@ -152,17 +161,11 @@ func newWriter(r Report) *writer {
 // Write makes the report. Problems that have no place yet carry a spec key.
 func Write(r Report) (*Document, error) {
 	w := newWriter(r)
-	program, err := w.parseTemplate()
-	if !w.faults.Add("", err) {
-		_, err = program.run()
-		// A second run would take as long, and say the same.
-		if program.endless {
-			w.faults.Add("", err)
-			program = nil
-		}
-	}
+	program, err := w.firstRun()
+	w.faults.Add("", err)
+	// The exhibits are made even for a broken template, so that all faults are reported together.
 	w.makeExhibits()
-	if program == nil {
+	if err != nil {
 		return nil, w.faults.Err()
 	}
 	w.numberExhibits()
@@ -177,6 +180,20 @@ func Write(r Report) (*Document, error) {
 		return nil, err
 	}
 	return w.finish(source, card)
+}
+
+// firstRun parses the template, and runs it to find the order of the exhibits. Faults in the run are left
+// for the second run to report, except for an endless loop, which would take as long again.
+func (w *writer) firstRun() (*program, error) {
+	program, err := w.parseTemplate()
+	if err != nil {
+		return nil, err
+	}
+	_, err = program.run()
+	if program.endless {
+		return nil, err
+	}
+	return program, nil
 }
 
 func (w *writer) finish(source string, card Card) (*Document, error) {

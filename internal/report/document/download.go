@@ -8,14 +8,14 @@ import (
 	"path"
 )
 
-// largestEmbedded is the size in bytes up to which a page holds its own copy of a download.
-const largestEmbedded = 24 << 10
+// maxEmbeddedBytes is the size in bytes up to which a page holds its own copy of a download.
+const maxEmbeddedBytes = 24 << 10
 
 // download links a file of the report. The page holds a copy of a small one, so that
 // the link still works when the page is sent on by itself.
 func download(label, file string, content []byte) block {
 	address := (&url.URL{Path: file}).String()
-	if len(content) <= largestEmbedded {
+	if len(content) <= maxEmbeddedBytes {
 		address = DataURL("text/csv", content)
 	}
 	return block{

@@ -45,20 +45,22 @@ type Exhibit struct {
 	spec spec.Exhibit
 	// dimensions are the columns that label a table's rows and columns.
 	dimensions []spec.Dimension
-	// generalNotes and signNotes are what the page has of the Notes: those on the whole,
-	// and those on the signs and cautions, with the cautions cut down to links.
+	// The page shows less than Notes: generalNotes, on the whole exhibit, and then signNotes,
+	// which explain the signs in it and link to its cautions.
 	generalNotes, signNotes []string
 	// remarks came with its numbers, and marks are the signs on those that they touch.
 	remarks []note.Note
 	marks   map[note.Kind]string
 	// key is where the spec defines it, or "" if a method does.
-	key        string
-	make       func(*Exhibit) error
-	frames     []string
-	asPrinted  bool
-	shownTwice bool
-	// series is the letter of the appendix in which it stands, if it does.
-	series string
+	key string
+	// build lays out the table or draws the figure.
+	build func(*Exhibit) error
+	// frames names the frames that it shows, and asPrinted is set if it computes nothing from them.
+	frames      []string
+	asPrinted   bool
+	placedTwice bool
+	// appendixLetter is "" unless it stands in an appendix.
+	appendixLetter string
 	// leftOut says why a method's standard exhibit could not be made.
 	leftOut string
 }
@@ -88,7 +90,7 @@ func (e *Exhibit) link() string {
 
 func (w *writer) collectExhibits() {
 	add := func(prefix, kind, name string, s spec.Exhibit, maker func(*Exhibit) error) {
-		e := &Exhibit{Kind: kind, Name: prefix + name, spec: s, make: maker}
+		e := &Exhibit{Kind: kind, Name: prefix + name, spec: s, build: maker}
 		if prefix == "" {
 			e.key = kind + "s." + name
 		}
@@ -141,8 +143,8 @@ func (w *writer) figureMaker(s spec.Figure) func(*Exhibit) error {
 	}
 }
 
-// takeRemarks names the exhibit as the source of its own. A method's standard
-// exhibit is not the author's to mend, so it keeps only what concerns the reader.
+// takeRemarks stores the remarks, with the exhibit as the source of those that have none. The author
+// cannot mend a method's standard exhibit, so that drops its own remarks to the author.
 func (e *Exhibit) takeRemarks(remarks []note.Note, marks map[note.Kind]string) {
 	if e.key == "" {
 		remarks = slices.DeleteFunc(slices.Clone(remarks), func(n note.Note) bool {
@@ -179,7 +181,7 @@ func (w *writer) makeExhibits() {
 			wanted = append(wanted, e)
 		}
 	}
-	errs := parallel.Each(context.Background(), len(wanted), func(i int) error { return wanted[i].make(wanted[i]) })
+	errs := parallel.Each(context.Background(), len(wanted), func(i int) error { return wanted[i].build(wanted[i]) })
 	for i, e := range wanted {
 		e.Lineage = w.Lineage(e.frames...)
 		if e.key != "" {

@@ -25,7 +25,7 @@ type functions struct {
 // inline are the functions that make sense within a line, such as a caption.
 func (f functions) inline() template.FuncMap {
 	return template.FuncMap{
-		"value": f.value, "holds": f.holds, "rows": f.rowsOnce, "list": f.listOnce,
+		"value": f.value, "holds": f.holds, "rows": f.cachedRows, "list": f.cachedList,
 		"digits": f.digits, "significant": f.significant, "percent": f.percent, "scale": f.scale,
 		"signed": f.signed, "thousands": f.thousands,
 		"claim": f.claim, "ref": f.ref, "cite": f.cite, "citep": f.citeInParentheses,
@@ -58,40 +58,26 @@ func FunctionNames() []string {
 	return slices.Sorted(maps.Keys(functions{writer: &writer{Report: Report{Spec: &spec.Spec{}}}}.all()))
 }
 
-// rowsOnce spares an inner loop from making the same rows on each pass of the outer one.
-func (f functions) rowsOnce(name string, where ...string) []map[string]Value {
-	q := f.question(name, "", where)
-	if _, known := f.program.rows[q]; !known {
-		f.program.rows[q] = f.rows(name, where...)
-	}
-	return f.program.rows[q]
-}
-
-func (f functions) listOnce(name, expression string, where ...string) string {
-	q := f.question(name, expression, where)
-	if _, known := f.program.lists[q]; !known {
-		f.program.lists[q] = f.list(name, expression, where...)
-	}
-	return f.program.lists[q]
-}
-
 func (f functions) toc() string {
-	f.parts[contentsSlot] = true
+	f.placedParts[contentsSlot] = true
 	return markup.Slot(contentsSlot)
 }
 
 func (f functions) place(kind, name string) string {
 	e, err := f.findExhibit(name, kind)
-	switch {
-	case f.program.fail(err):
+	if f.program.fail(err) {
 		return ""
-	case f.numbered && e.shownTwice:
-		f.program.fail(fmt.Errorf("the %s %q is placed twice; place it once, and refer to it with ref", kind, name))
+	}
+	// The first run records where each exhibit stands, and the second reports any that stands twice.
+	switch {
 	case f.numbered:
+		if e.placedTwice {
+			f.program.fail(fmt.Errorf("the %s %q is placed twice; place it once, and refer to it with ref", kind, name))
+		}
 	case slices.Contains(f.placed, e):
-		e.shownTwice = true
+		e.placedTwice = true
 	default:
-		e.series = f.series
+		e.appendixLetter = f.appendixLetter
 		f.placed = append(f.placed, e)
 	}
 	return markup.Slot(e.ID())
@@ -135,8 +121,6 @@ func (f functions) standard(name string) string {
 	return text
 }
 
-func anchor(id string) string { return `<a id="` + id + `"></a>` }
-
 // findings gives a paragraph for each estimate whose method has put its results into words.
 func (f functions) findings() string {
 	text := ""
@@ -144,7 +128,7 @@ func (f functions) findings() string {
 		if len(e.Findings) == 0 {
 			continue
 		}
-		// Any of an estimate's frames has its lineage.
+		// The findings quote the estimate's numbers, so the prose takes on its lineage.
 		f.proseFrames = lists.AppendNew(f.proseFrames, e.Name+".findings")
 		text += "\n\n"
 		if len(f.Estimates) > 1 {

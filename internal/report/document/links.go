@@ -14,39 +14,41 @@ import (
 var deadLink = note.Kind{Name: "dead-link"}
 
 // notice keeps the cautions of the action that is running.
-func (p *program) notice(notes ...note.Note) {
+func (p *program) keepCautions(notes ...note.Note) {
 	for _, n := range note.Cautions(notes) {
 		if n.Source == "" {
-			n = p.placed(n, p.running())
+			n = p.located(n, p.running())
 		}
 		p.notes = append(p.notes, n)
 	}
 }
 
-// placed gives a caution the place of an offset in the program's source.
-func (p *program) placed(n note.Note, offset int) note.Note {
+// located gives a caution the place of an offset in the program's source.
+func (p *program) located(n note.Note, offset int) note.Note {
 	var at problem.Problem
-	p.report(offset, &at)
+	p.locate(offset, &at)
 	n.Place = at.Place
 	return n
 }
 
-// noteReferences finds footnotes that are never defined, and keeps the links to
+// checkReferences finds footnotes that are never defined, and keeps the links to
 // be tried once the whole page is known.
-func (p *program) noteReferences(parsed *markup.Document) {
+func (p *program) checkReferences(parsed *markup.Document) {
 	for _, call := range parsed.UndefinedFootnotes() {
 		caution := deadLink.Caution("The footnote %s is never defined.", call.Target)
 		caution = caution.Advise("Add a line that starts with %s:, or remove it.", call.Target)
-		p.notes = append(p.notes, p.placed(caution, p.sourceOf(call.Offset)))
+		p.notes = append(p.notes, p.located(caution, p.sourceOf(call.Offset)))
 	}
+	// Going backwards leaves each target with the place of its first link.
 	for _, link := range slices.Backward(parsed.AnchorLinks()) {
 		caution := deadLink.Caution("The link to #%s leads nowhere.", link.Target)
-		p.links[link.Target] = p.placed(caution, p.sourceOf(link.Offset))
+		p.links[link.Target] = p.located(caution, p.sourceOf(link.Offset))
 	}
 }
 
 // takeNotes keeps what a program found, under the key of the spec that it comes from.
 func (w *writer) takeNotes(p *program, key string) {
+	// A key such as tables.t.notes.0 divides into the source tables.t and the key notes.0 within it.
 	source := key
 	within := ""
 	if parts := strings.SplitN(key, ".", 3); len(parts) == 3 {

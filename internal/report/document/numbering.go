@@ -6,8 +6,8 @@ import "strconv"
 // It ends the template's first run, which served only to find their order.
 func (w *writer) numberExhibits() {
 	w.numbered = true
-	w.listsReference = false
-	clear(w.parts)
+	w.referencesPlaced = false
+	clear(w.placedParts)
 	taken := w.takeOwnNumbers()
 	// Tables and figures count apart, and afresh in each appendix.
 	counts := map[string]int{}
@@ -15,9 +15,10 @@ func (w *writer) numberExhibits() {
 		if e.leftOut != "" || e.spec.Number != "" {
 			continue
 		}
+		series := e.Kind + e.appendixLetter
 		for e.Number == "" || taken[e.Title()] != "" {
-			counts[e.Kind+e.series]++
-			e.Number = e.series + strconv.Itoa(counts[e.Kind+e.series])
+			counts[series]++
+			e.Number = e.appendixLetter + strconv.Itoa(counts[series])
 		}
 	}
 }

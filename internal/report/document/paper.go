@@ -32,7 +32,8 @@ func (w *writer) paperContents() string {
 	return w.slot("paper", block{table.Listing(head, rows).Markdown(), list + "</ul>"})
 }
 
-// status follows from what the exhibits were made of; the spec cannot claim it.
+// status says how far an item of the paper is reproduced. That follows from the lineage
+// of its exhibits, so a spec cannot claim more than it has done.
 func (w *writer) status(key string, item spec.PaperItem) string {
 	needs := withoutStop(item.Needs)
 	if len(item.Shown) == 0 {
@@ -81,7 +82,7 @@ func (e *Exhibit) basis() string {
 	return basis.String()
 }
 
-// differingValues keeps "recomputed" from being read as "confirmed".
+// differingValues counts the values that differ, so that "recomputed" is not read as "confirmed".
 func differingValues(exhibits []*Exhibit) string {
 	var checks []*compare.Result
 	for _, e := range exhibits {

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"banns/internal/report/markup"
+	"banns/internal/report/table"
 )
 
 const (
@@ -14,26 +15,26 @@ const (
 	appendixSlot  = "appendix"
 )
 
-// placeOnce keeps the place of a part that banns would otherwise put where it sees fit.
+// placeOnce puts a part where the template asks for it, instead of in its default place.
 func (f functions) placeOnce(slot string) string {
-	if f.parts[slot] {
+	if f.placedParts[slot] {
 		f.program.fail(errors.New("this part of the report is placed twice; place it once"))
 	}
-	f.parts[slot] = true
+	f.placedParts[slot] = true
 	return markup.Slot(slot)
 }
 
 // appendix opens the appendices. The tables and figures that follow are numbered with its letter.
 func (f functions) appendix(letter ...string) string {
-	f.series = "A"
+	f.appendixLetter = "A"
 	if len(letter) > 0 {
-		f.series = strings.Join(letter, " ")
+		f.appendixLetter = strings.Join(letter, " ")
 	}
-	if len(f.series) != 1 || !unicode.IsUpper(rune(f.series[0])) {
+	if len(f.appendixLetter) != 1 || !unicode.IsUpper(rune(f.appendixLetter[0])) {
 		f.program.fail(fmt.Errorf("%q is not the letter of an appendix; give one capital, as in `appendix \"B\"`",
-			f.series))
+			f.appendixLetter))
 	}
-	if f.parts[appendixSlot] {
+	if f.placedParts[appendixSlot] {
 		return ""
 	}
 	return f.placeOnce(appendixSlot)
@@ -45,13 +46,13 @@ func (w *writer) assemble(title, body string) string {
 	if len(w.Claims) > 0 {
 		w.blocks[claimsSlot] = w.claimList()
 	}
-	if !w.parts[scorecardSlot] {
+	if !w.placedParts[scorecardSlot] {
 		body = markup.Slot(scorecardSlot) + body
 	}
 	body = strings.Replace(body, markup.Slot(scorecardSlot), w.scorecard(), 1)
 	main, appendices, _ := strings.Cut(body, markup.Slot(appendixSlot))
 	main += "\n\n" + w.cautionsInFull()
-	if !w.listsReference && len(w.Spec.References) > 0 {
+	if !w.referencesPlaced && len(w.Spec.References) > 0 {
 		main += "## References" + w.references()
 	}
 	appendices += "\n\n" + w.checksInDetail() + w.section("reproduce", w.howToReproduce())
@@ -75,3 +76,14 @@ func (w *writer) fold(id, summary, markdown string) string {
 	open := `<details class="fold"><summary>` + markup.LineHTML(markup.Escape(summary)) + "</summary>"
 	return w.slot(id+"--fold", block{html: open}) + markdown + w.slot(id+"--unfold", block{html: "</details>"})
 }
+
+// listing fills a slot with a table that has no number or caption.
+func (w *writer) listing(id string, head []string, rows [][]table.Entry) string {
+	if len(rows) == 0 {
+		return ""
+	}
+	t := table.Listing(head, rows)
+	return w.slot(id, block{t.Markdown(), `<div class="listing">` + t.HTML() + "</div>"})
+}
+
+func anchor(id string) string { return `<a id="` + id + `"></a>` }

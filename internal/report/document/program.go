@@ -26,13 +26,13 @@ import (
 type program struct {
 	template *template.Template
 	source   string
-	// report turns a fault at an offset in the source into the user's error.
-	report func(offset int, p *problem.Problem)
+	// locate gives a fault the place, in a file or in the spec, of an offset in the source.
+	locate func(offset int, p *problem.Problem)
 
 	// markers finds the step that a byte of the template's text stands for; see [program.addSteps].
 	markers map[*byte]marker
-	// selectRows and constants tell how long a loop will be. A constant is a variable
-	// that is set only once; any other has nil.
+	// selectRows and constants serve to find the length of a loop. constants maps each variable
+	// to its value if it is set only once, and otherwise to nil.
 	selectRows func(frame, where string) answer
 	constants  map[string]*parse.PipeNode
 	// code has each result of printf in the form that an expression needs.
@@ -49,11 +49,11 @@ type program struct {
 	// failed holds the offsets of the actions that have a fault.
 	failed map[int]bool
 	// rows and lists keep the answers of the two functions that take long on a large frame.
-	rows  map[question][]map[string]Value
-	lists map[question]string
-	// notes came with the numbers that it used. links are its links within the page,
-	// each as the caution that it would be if it led nowhere.
+	rows  map[query][]map[string]Value
+	lists map[query]string
+	// notes are the cautions of the numbers that it used.
 	notes []note.Note
+	// links maps the target of each link within the page to the caution to give if it is dead.
 	links map[string]note.Note
 }
 
@@ -65,14 +65,17 @@ func templateOf(own Text) Text {
 	return own
 }
 
+// placeOf turns an offset in bytes into a line and a column.
+func (t Text) placeOf(offset int) problem.Place {
+	before := t.Content[:min(offset, len(t.Content))]
+	line := before[strings.LastIndexByte(before, '\n')+1:]
+	return problem.Place{File: t.Path, Line: 1 + strings.Count(before, "\n"), Column: 1 + utf8.RuneCountInString(line)}
+}
+
 func (w *writer) parseTemplate() (*program, error) {
 	file := templateOf(w.Template)
-	p := &program{source: file.Content, selectRows: w.wholeRows, report: func(offset int, p *problem.Problem) {
-		before := file.Content[:min(offset, len(file.Content))]
-		line := before[strings.LastIndexByte(before, '\n')+1:]
-		p.Place = problem.Place{File: file.Path, Line: 1 + strings.Count(before, "\n"),
-			Column: 1 + utf8.RuneCountInString(line)}
-	}}
+	p := &program{source: file.Content, selectRows: w.wholeRows}
+	p.locate = func(offset int, fault *problem.Problem) { fault.Place = file.placeOf(offset) }
 	if err := p.parse(functions{w, p}.all()); err != nil {
 		return nil, err
 	}
@@ -86,10 +89,11 @@ func (w *writer) expand(key, source string) string {
 		w.faults.Add(key, markup.Check(source))
 		return source
 	}
-	p := &program{source: source, selectRows: w.wholeRows, report: func(_ int, p *problem.Problem) {
-		p.Key = key
-		p.Offset = 0
-	}}
+	p := &program{source: source, selectRows: w.wholeRows}
+	p.locate = func(_ int, fault *problem.Problem) {
+		fault.Key = key
+		fault.Offset = 0
+	}
 	if w.faults.Add("", p.parse(functions{w, p}.inline())) {
 		return ""
 	}
@@ -111,7 +115,7 @@ func (p *program) parse(available template.FuncMap) (err error) {
 		if t.Tree != nil {
 			guardConditions(t.Root)
 			p.constants = map[string]*parse.PipeNode{}
-			walk(t.Root, p.noteVariables)
+			walk(t.Root, p.findConstants)
 			walk(t.Root, p.addSteps)
 		}
 	}
@@ -132,10 +136,11 @@ func (p *program) fail(err error) bool {
 	return true
 }
 
+// at places an error at an offset in the source, unless it has a place already.
 func (p *program) at(offset int, err error) error {
 	return problem.Map(err, func(fault *problem.Problem) {
 		if fault.Place.File == "" {
-			p.report(offset, fault)
+			p.locate(offset, fault)
 		}
 	})
 }
@@ -147,8 +152,8 @@ func (p *program) run() (string, error) {
 	p.spent = 0
 	p.faults = problem.Set{}
 	p.failed = map[int]bool{}
-	p.rows = map[question][]map[string]Value{}
-	p.lists = map[question]string{}
+	p.rows = map[query][]map[string]Value{}
+	p.lists = map[query]string{}
 	p.notes = nil
 	p.links = map[string]note.Note{}
 	if len(strings.TrimSpace(p.source)) == 0 {
@@ -167,7 +172,7 @@ func (p *program) run() (string, error) {
 	for _, fault := range problem.List(err) {
 		p.faults.Add("", p.at(p.sourceOf(fault.Offset), &fault))
 	}
-	p.noteReferences(parsed)
+	p.checkReferences(parsed)
 	return p.out.String(), p.faults.Err()
 }
 
@@ -176,7 +181,7 @@ func isTooDeep(err error) bool {
 	return err != nil && strings.Contains(err.Error(), "exceeded maximum template depth")
 }
 
-// sourceOf turns an offset in the output into that of what wrote it.
+// sourceOf turns an offset in the output into the offset in the source of the node that wrote it.
 func (p *program) sourceOf(output int) int {
 	next := sort.Search(len(p.steps), func(i int) bool { return int(p.steps[i].output) > output })
 	s := p.steps[max(0, next-1)]
@@ -186,6 +191,7 @@ func (p *program) sourceOf(output int) int {
 	return int(s.source)
 }
 
+// goTemplateError captures the line, the column if there is one, and the message.
 var goTemplateError = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?s)^template: [^:]*:(\d+):(?:(\d+):)? (?:executing "[^"]*" at )?(.*)`)
 })
@@ -198,14 +204,15 @@ func (p *program) templateError(err error, available template.FuncMap) error {
 	}
 	line, _ := strconv.Atoi(parts[1])
 	offset, _ := strconv.Atoi(parts[2])
+	message := parts[3]
 	lines := strings.SplitAfter(p.source, "\n")
 	start := len(strings.Join(lines[:min(max(line-1, 0), len(lines))], ""))
-	if rest, aboutFunction := strings.CutPrefix(parts[3], `function "`); aboutFunction {
+	if rest, aboutFunction := strings.CutPrefix(message, `function "`); aboutFunction {
 		name, _, _ := strings.Cut(rest, `"`)
 		offset = max(0, strings.Index(p.source[start:], name))
 		advice := problem.Suggest(name, slices.Sorted(maps.Keys(available)))
 		return p.at(start+offset, fmt.Errorf("unknown function %q; %s", name, advice))
 	}
 	return p.at(start+offset, fmt.Errorf(`%s; check the {{ }} here, and in a formula write "{ {" for two braces`,
-		parts[3]))
+		message))
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"banns/internal/base/lists"
+	"banns/internal/data/frame"
 	"banns/internal/report/compare"
 	"banns/internal/report/markup"
 )
@@ -23,13 +24,13 @@ func (w *writer) sourceNote(e *Exhibit) string {
 		}
 	}
 	if sources == nil {
-		return e.making() + "."
+		return e.howMade() + "."
 	}
-	return e.making() + ". Source: " + strings.Join(sources, "; ") + "."
+	return e.howMade() + ". Source: " + strings.Join(sources, "; ") + "."
 }
 
-// making says whether the numbers are ours.
-func (e *Exhibit) making() string {
+// howMade says whether the numbers were computed, or are shown as an input has them.
+func (e *Exhibit) howMade() string {
 	switch {
 	case e.isAsPublished():
 		return "As published"
@@ -39,21 +40,23 @@ func (e *Exhibit) making() string {
 	return "Computed"
 }
 
+func (e *Exhibit) isAsPublished() bool { return e.asPrinted && e.Lineage.Origin == frame.Published }
+
 func (w *writer) inputsOf(l Lineage) []Input {
 	return slices.DeleteFunc(slices.Clone(w.Inputs), func(in Input) bool { return !slices.Contains(l.Data, in.Name) })
 }
 
-// trace is the one line under an exhibit that leads to all that stands behind it.
-func (w *writer) trace(e *Exhibit) block {
+// sourceLine is the last line under an exhibit. It links to its checks, its sources and its CSV.
+func (w *writer) sourceLine(e *Exhibit) block {
 	label := "Sources"
 	if len(w.checksOf(e)) > 0 {
 		label = "Checks and sources"
 	}
-	link := fmt.Sprintf("%s · [%s](#%s)", e.making(), label, e.recordID())
-	// On paper the links go, and so does the word "Computed", which alone would say nothing.
-	opening := `<span class="download">` + e.making()
+	link := fmt.Sprintf("%s · [%s](#%s)", e.howMade(), label, e.recordID())
+	// Print hides the class "download". That covers the links, and the word "Computed", which alone would say nothing.
+	opening := `<span class="download">` + e.howMade()
 	if e.asPrinted {
-		opening = e.making() + `<span class="download">`
+		opening = e.howMade() + `<span class="download">`
 	}
 	b := block{link, fmt.Sprintf(`%s · <a href="#%s">%s</a>`, opening, e.recordID(), label)}
 	if e.Data != nil {
@@ -114,20 +117,19 @@ func (w *writer) lineageList(l Lineage) string {
 	for _, in := range w.inputsOf(l) {
 		text += fmt.Sprintf("- *Data.* [%s](#%s), %s. %s\n", markup.Code(in.Name), inputID(in), in.Origin, sourceOf(in))
 	}
-	var steps []string
+	var estimates, views []string
 	for _, name := range l.Estimates {
 		e, _ := w.Spec.Estimates.Get(name)
-		steps = append(steps, fmt.Sprintf("%s (%s, %s)", markup.Code(name), e.Method, w.lines("estimates."+name)))
+		estimates = append(estimates, fmt.Sprintf("%s (%s, %s)", markup.Code(name), e.Method, w.lines("estimates."+name)))
 	}
-	if steps != nil {
-		text += "- *Estimates.* " + lists.InWords(steps) + ".\n"
+	if estimates != nil {
+		text += "- *Estimates.* " + lists.InWords(estimates) + ".\n"
 	}
-	steps = nil
 	for _, name := range l.Views {
-		steps = append(steps, fmt.Sprintf("%s (%s)", markup.Code(name), w.lines("views."+name)))
+		views = append(views, fmt.Sprintf("%s (%s)", markup.Code(name), w.lines("views."+name)))
 	}
-	if steps != nil {
-		text += "- *Views.* " + lists.InWords(steps) + ".\n"
+	if views != nil {
+		text += "- *Views.* " + lists.InWords(views) + ".\n"
 	}
 	return text
 }

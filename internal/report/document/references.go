@@ -41,7 +41,7 @@ func referenceID(name string) string { return "reference--" + name }
 
 // references lists the works in the order of the spec.
 func (w *writer) references() string {
-	w.listsReference = true
+	w.referencesPlaced = true
 	var b block
 	for _, work := range w.Spec.References {
 		w.faults.Add("references."+work.Key+".entry", markup.Check(work.Value.Entry))

@@ -17,8 +17,8 @@ import (
 
 func inputID(in Input) string { return "input--" + in.Name }
 
-// howToReproduce is the one section that has the spec's own names. It names no folder,
-// so that the report is the same wherever it is built.
+// howToReproduce is the only section that shows the spec's names for its data and steps. It names no
+// folder, so that the report is the same wherever it is built.
 func (w *writer) howToReproduce() string {
 	spec := shellWord(filepath.Base(w.Spec.Path))
 	command := "banns build " + spec
@@ -49,7 +49,7 @@ func shellWord(file string) string {
 	return file
 }
 
-// PublicName gives a file by its last name alone if the spec has its whole path, which may name a person.
+// PublicName shortens an absolute path to its base name, since the folders may include a user's name.
 func PublicName(file string) string {
 	slashed := strings.ReplaceAll(file, `\`, "/")
 	if path.IsAbs(slashed) || strings.Contains(slashed, ":/") {
@@ -58,7 +58,7 @@ func PublicName(file string) string {
 	return file
 }
 
-func hashed(name, sum string) string {
+func nameAndChecksum(name, sum string) string {
 	return markup.Code(PublicName(name)) + ", SHA-256 " + markup.Code(sum) + "."
 }
 
@@ -67,10 +67,10 @@ func (w *writer) inputList() string {
 	for _, in := range w.Inputs {
 		text += w.entry(inputID(in), w.describeInput(in))
 	}
-	text += "**The spec.** " + hashed(filepath.Base(w.Spec.Path), w.Spec.SHA256) + "\n\n"
+	text += "**The spec.** " + nameAndChecksum(filepath.Base(w.Spec.Path), w.Spec.SHA256) + "\n\n"
 	own := func(what, name string, file Text) {
 		if name != "" {
-			text += "**The " + what + ".** " + hashed(name, file.SHA256) + "\n\n"
+			text += "**The " + what + ".** " + nameAndChecksum(name, file.SHA256) + "\n\n"
 		}
 	}
 	own("template", w.Spec.Template, w.Template)
@@ -86,7 +86,7 @@ func (w *writer) describeInput(in Input) string {
 		text += " Written in the spec."
 	}
 	for _, f := range in.Files {
-		text += " " + hashed(f.Name, f.SHA256)
+		text += " " + nameAndChecksum(f.Name, f.SHA256)
 		if f.URL != "" {
 			text += " From " + markup.Code(f.URL) + "."
 		}

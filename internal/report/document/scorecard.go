@@ -23,7 +23,7 @@ func (w *writer) scorecard() string {
 	if claims := scorecard.Claims(compare.CountClaims(w.Claims)); claims != "" {
 		text += claims + "\n\n"
 	}
-	if len(w.Claims) > 0 && !w.parts[claimsSlot] {
+	if len(w.Claims) > 0 && !w.placedParts[claimsSlot] {
 		text += w.fold("claims", "The claims, one by one", markup.Slot(claimsSlot))
 	}
 	if len(w.Spec.Paper) > 0 {
@@ -58,7 +58,7 @@ func (w *writer) provisos() string {
 
 const maxFailuresListed = 10
 
-// alarm stands under the title of a report that makes the build exit 1.
+// alarm lists what failed, under the title of a report that makes the build exit with status 1.
 func (w *writer) alarm() string {
 	var failures []string
 	for _, e := range w.Estimates {
@@ -86,15 +86,6 @@ func (w *writer) alarm() string {
 	}
 	heading := "**" + table.DiffersFlag + " Not everything in this report holds.**"
 	return w.section("alarm", heading+"\n\n- "+strings.Join(failures, "\n- "))
-}
-
-// listing fills a slot with a table that has no number or caption.
-func (w *writer) listing(id string, head []string, rows [][]table.Entry) string {
-	if len(rows) == 0 {
-		return ""
-	}
-	t := table.Listing(head, rows)
-	return w.slot(id, block{t.Markdown(), `<div class="listing">` + t.HTML() + "</div>"})
 }
 
 // checkCounts gives each check a row. A column that would hold only zeros is left out.

@@ -18,7 +18,7 @@ type statement struct {
 }
 
 // statements gives each distinct text once for each set of groups that has it.
-func (w *writer) statements(notes []note.Note, named bool) (all []statement) {
+func (w *writer) statements(notes []note.Note, nameEstimates bool) (all []statement) {
 	place := map[[2]string]int{}
 	for _, sameText := range note.ByText(notes) {
 		for _, same := range note.BySource(sameText) {
@@ -27,7 +27,7 @@ func (w *writer) statements(notes []note.Note, named bool) (all []statement) {
 				place[key] = len(all)
 				all = append(all, statement{text: key[0], groups: key[1]})
 			}
-			if e, isEstimate := w.estimateOf(same[0].Source); named && isEstimate {
+			if e, isEstimate := w.estimateOf(same[0].Source); nameEstimates && isEstimate {
 				s := &all[place[key]]
 				s.estimates = append(s.estimates, e.Heading)
 			}
@@ -36,12 +36,9 @@ func (w *writer) statements(notes []note.Note, named bool) (all []statement) {
 	return all
 }
 
-// groupsOf is "" if one of the notes, which share a source, concerns every group.
+// groupsOf names the groups of some notes from one source. It is "" if one of them concerns every group.
 func (w *writer) groupsOf(notes []note.Note) string {
-	names := make([]string, len(notes))
-	for i, n := range notes {
-		names[i] = n.Group
-	}
+	names := lists.Map(notes, func(n note.Note) string { return n.Group })
 	if slices.Contains(names, "") {
 		return ""
 	}
@@ -85,11 +82,7 @@ func (s statement) markdown() string {
 }
 
 func sentences(statements []statement) []string {
-	texts := make([]string, len(statements))
-	for i, s := range statements {
-		texts[i] = s.markdown()
-	}
-	return texts
+	return lists.Map(statements, statement.markdown)
 }
 
 // estimateOf finds the estimate that a note names as its source.

@@ -1,7 +1,6 @@
 package document
 
 import (
-	"cmp"
 	"fmt"
 	"text/template/parse"
 )
@@ -28,9 +27,8 @@ type step struct {
 // marker is a step that has yet to be taken.
 type marker struct {
 	step
-	// ahead is the least that the passes of its loop will cost, if it is a loop.
-	// One that is sure to pass the limit need not be run.
-	ahead float64
+	// loopCost is the least that all the passes will cost if the step is a loop, and otherwise 0.
+	loopCost float64
 }
 
 // addSteps puts a marker before each node of a list. A marker is a byte of text that
@@ -58,85 +56,9 @@ func calls(n parse.Node) (count int32) {
 	return count
 }
 
-// leastCost is the least that the passes of a loop can cost, once its body has its
-// markers. It is 0 for any other node, and for a loop that may be left early.
-func (p *program) leastCost(n parse.Node) float64 {
-	loop, isLoop := n.(*parse.RangeNode)
-	if !isLoop {
-		return 0
-	}
-	mayLeave := false
-	walk(loop.List, func(n parse.Node) {
-		mayLeave = mayLeave || n.Type() == parse.NodeBreak || n.Type() == parse.NodeContinue
-	})
-	if mayLeave {
-		return 0
-	}
-	eachPass := 0.0
-	for _, inner := range loop.List.Nodes {
-		if text, isText := inner.(*parse.TextNode); isText {
-			m, _ := p.markerOf(text.Text)
-			eachPass += float64(m.cost) + m.ahead
-		}
-	}
-	return p.passes(p.resolved(loop.Pipe)) * eachPass
-}
-
-// noteVariables records what a node gives to variables.
-func (p *program) noteVariables(n parse.Node) {
-	pipe := pipelineOf(n)
-	if pipe == nil {
-		return
-	}
-	for _, variable := range pipe.Decl {
-		name := variable.Ident[0]
-		_, again := p.constants[name]
-		p.constants[name] = nil
-		if !again && n.Type() == parse.NodeAction && !pipe.IsAssign {
-			p.constants[name] = pipe
-		}
-	}
-}
-
-// resolved replaces a variable that is set only once by what it is set to.
-func (p *program) resolved(pipe *parse.PipeNode) *parse.PipeNode {
-	if len(pipe.Cmds) != 1 {
-		return pipe
-	}
-	return cmp.Or(p.constants[pipe.Cmds[0].String()], pipe)
-}
-
-// passes counts those of a loop that is written out, as in `range 1000` or
-// `range rows "women" "age < 20"`. It is 0 for any other.
-func (p *program) passes(over *parse.PipeNode) float64 {
-	if len(over.Cmds) != 1 {
-		return 0
-	}
-	call := over.Cmds[0]
-	if count, isNumber := call.Args[0].(*parse.NumberNode); isNumber {
-		return max(count.Float64, 0)
-	}
-	if functionOf(call) != "rows" {
-		return 0
-	}
-	var texts [2]string // the frame, and any condition
-	for i, arg := range call.Args[1:] {
-		text, isText := arg.(*parse.StringNode)
-		if !isText || i == len(texts) {
-			return 0
-		}
-		texts[i] = text.Text
-	}
-	selected := p.selectRows(texts[0], texts[1])
-	if selected.err != nil {
-		return 0
-	}
-	return float64(selected.rows.Rows)
-}
-
-func (p *program) mark(s step, ahead float64) parse.Node {
+func (p *program) mark(s step, loopCost float64) parse.Node {
 	text := make([]byte, 1)
-	p.markers[&text[0]] = marker{s, ahead}
+	p.markers[&text[0]] = marker{s, loopCost}
 	return &parse.TextNode{NodeType: parse.NodeText, Pos: parse.Pos(s.source), Text: text}
 }
 
@@ -152,7 +74,7 @@ func (p *program) Write(text []byte) (int, error) {
 	m.output = int32(p.out.Len())
 	p.steps = append(p.steps, m.step)
 	p.spent += int(m.cost)
-	if float64(p.spent)+m.ahead > maxSteps {
+	if float64(p.spent)+m.loopCost > maxSteps {
 		return 0, errEndless
 	}
 	return 1, nil

@@ -17,7 +17,7 @@ import (
 type Value []cell
 
 type cell struct {
-	// number is NaN for text that is no labelled code.
+	// number is NaN for a missing value and for text. A labelled code has both a number and a text.
 	number float64
 	// hasText is set for a cell that prints as text.
 	text    string
@@ -27,12 +27,13 @@ type cell struct {
 	style     number.Style
 	hasDigits bool
 	suffix    string
-	// used hears of each time that the cell is printed or tested.
+	// used is called whenever the cell is printed or tested.
 	used func()
 }
 
 func (c cell) value() Value {
-	if c.isMissing() || c.number == 0 && (c.logical || !c.hasText) {
+	isFalseOrZero := c.number == 0 && (c.logical || !c.hasText)
+	if c.isMissing() || isFalseOrZero {
 		return Value{c}[:0]
 	}
 	return Value{c}
@@ -49,8 +50,8 @@ var noValue = cell{number: math.NaN()}
 
 func (c cell) isMissing() bool { return math.IsNaN(c.number) && !c.hasText }
 
-// isTruth is true of true and false, of 1 and 0, and of a missing value.
-func (c cell) isTruth() bool {
+// isTrueOrFalse accepts a logical value, the numbers 1 and 0, and a missing value.
+func (c cell) isTrueOrFalse() bool {
 	return c.logical || !c.hasText && (c.number == 0 || c.number == 1 || math.IsNaN(c.number))
 }
 
@@ -61,7 +62,7 @@ func (c cell) quote() {
 	}
 }
 
-// cellOf takes a cell from a column, which the prose gets as described by from.
+// cellOf takes a cell from a column. from describes it, as [Quote.From] does.
 func (f functions) cellOf(c *frame.Column, row int, from string) cell {
 	v := cell{number: c.Values[row], logical: c.Kind == frame.Logical}
 	v.used = func() {
@@ -117,7 +118,10 @@ func (f functions) digits(places int, v Value) Value {
 	if places < 0 || places > number.MaxDigits {
 		f.program.fail(fmt.Errorf("%d is not a number of decimal places; use 0 to %d", places, number.MaxDigits))
 	}
-	return f.formatted(v, func(c *cell) { c.style.Digits, c.hasDigits = places, true })
+	return f.formatted(v, func(c *cell) {
+		c.style.Digits = places
+		c.hasDigits = true
+	})
 }
 
 func (f functions) significant(count int, v Value) Value {
@@ -130,7 +134,7 @@ func (f functions) significant(count int, v Value) Value {
 
 func (f functions) scale(factor float64, v Value) Value {
 	return f.formatted(v, func(c *cell) {
-		c.number = c.number * factor
+		c.number *= factor
 		c.hasDigits = false
 	})
 }

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"banns/internal/base/parallel"
-	"banns/internal/data/frame"
 	"banns/internal/report/figure"
 	"banns/internal/report/markup"
 )
@@ -25,7 +24,7 @@ func (w *writer) setExhibits() {
 	w.placed = slices.DeleteFunc(w.placed, func(e *Exhibit) bool { return e.leftOut != "" })
 	var figures []*figure.Figure
 	for _, e := range w.placed {
-		w.caption(e)
+		w.setCaptionAndNotes(e)
 		if e.Figure != nil {
 			figures = append(figures, e.Figure)
 		}
@@ -47,47 +46,6 @@ func (w *writer) setExhibits() {
 		w.blocks[e.ID()] = blocks[i]
 	}
 }
-
-// ownText runs the template functions in an exhibit's caption and notes.
-func (w *writer) ownText(e *Exhibit) (caption string, notes []string) {
-	// A method's own text is final: braces in it may be TeX's or a label's.
-	if e.key == "" {
-		return e.spec.Caption, e.spec.Notes
-	}
-	caption = w.expand(e.key+".caption", e.spec.Caption)
-	for i, source := range e.spec.Notes {
-		notes = append(notes, w.expand(fmt.Sprintf("%s.notes.%d", e.key, i), source))
-	}
-	return caption, notes
-}
-
-func (w *writer) caption(e *Exhibit) {
-	before := w.proseFrames
-	w.proseFrames = nil
-	caption, notes := w.ownText(e)
-	e.Caption = caption
-	// A number quoted in the caption or a note brings its own origin.
-	e.Warning = warning(e.Lineage.Origin | w.Lineage(w.proseFrames...).Origin)
-	w.proseFrames = append(before, w.proseFrames...)
-	brief, full := w.cautionNotes(e)
-	e.generalNotes = slices.Concat(notes, w.plainNotes(e))
-	e.signNotes = slices.Concat(e.Notes, brief)
-	e.Notes = slices.Concat(e.generalNotes, e.Notes, e.checkNotes(), full, []string{w.sourceNote(e)})
-}
-
-// checkNotes says what each check found of the cells of a table.
-func (e *Exhibit) checkNotes() []string {
-	if e.Table == nil || e.Table.Checks == nil {
-		return nil
-	}
-	text := "*Checked.*"
-	for _, check := range e.Table.Checks {
-		text += " " + withoutStop(check.Title) + ". " + tallyOf(check)
-	}
-	return []string{text}
-}
-
-func (e *Exhibit) isAsPublished() bool { return e.asPrinted && e.Lineage.Origin == frame.Published }
 
 func (e *Exhibit) captionBlock() block {
 	title := e.Title() + "."
@@ -116,10 +74,10 @@ func (w *writer) notesBlock(e *Exhibit) block {
 			b.html += "<div>" + paragraphs + "</div>"
 		}
 	}
-	trace := w.trace(e)
+	sources := w.sourceLine(e)
 	return block{
-		b.markdown + "\n" + trace.markdown + "\n",
-		`<div class="notes">` + b.html + `<p class="trace">` + trace.html + "</p></div>\n",
+		b.markdown + "\n" + sources.markdown + "\n",
+		`<div class="notes">` + b.html + `<p class="trace">` + sources.html + "</p></div>\n",
 	}
 }
 
