@@ -42,7 +42,7 @@ func fitToPage(t *table.Table) []table.Block {
 // isSeam reports whether a column is the first under the lowest spanning head.
 func isSeam(b table.Block, column int) bool {
 	for _, row := range slices.Backward(b.Head) {
-		if !row.Names && len(row.Headings) < b.Width() && len(row.Headings) > 1 {
+		if !row.NamesVariable && len(row.Headings) < b.Width() && len(row.Headings) > 1 {
 			for i := 0; column > 0; i++ {
 				column -= row.Headings[i].Span
 			}
@@ -58,7 +58,7 @@ func someColumns(b table.Block, from, to int) table.Block {
 		part.Rows[i].Cells = row.Cells[from:to]
 	}
 	for _, row := range b.Head {
-		kept := table.HeadRow{Names: row.Names}
+		kept := table.HeadRow{NamesVariable: row.NamesVariable}
 		at := 0
 		for _, h := range row.Headings {
 			if span := min(at+h.Span, to) - max(at, from); span > 0 {

@@ -33,7 +33,7 @@ func (g latexGrid) lines() int {
 				tallest = max(tallest, linesIn(cell.Main.Text, g.columns[i].Width))
 			}
 		}
-		lines += tallest + len(row.Groups) - row.Opens
+		lines += tallest + len(row.Groups) - row.SharedGroups
 		if row.HasBeneath() {
 			lines++
 		}
@@ -109,15 +109,15 @@ func (g latexGrid) head() string {
 func (g latexGrid) body() string {
 	var out strings.Builder
 	for n, row := range g.Rows {
-		for depth := row.Opens; depth < len(row.Groups); depth++ {
-			if n > 0 && depth == row.Opens {
+		for depth := row.SharedGroups; depth < len(row.Groups); depth++ {
+			if n > 0 && depth == row.SharedGroups {
 				out.WriteString("\\addlinespace\n")
 			}
 			out.WriteString(g.groupHeading(row.Groups[depth], depth))
 		}
 		main := make([]string, len(row.Labels))
 		beneath := make([]string, len(row.Labels))
-		for i := row.Repeats; i < len(row.Labels); i++ {
+		for i := row.SharedLabels; i < len(row.Labels); i++ {
 			main[i] = latexLine(row.Labels[i])
 			if i == 0 {
 				main[i] = strings.Repeat(`\quad `, row.Depth()) + main[i]

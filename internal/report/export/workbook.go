@@ -98,7 +98,7 @@ func (s *sheet) head(b table.Block) {
 
 func (s *sheet) body(b table.Block) {
 	for _, row := range b.Rows {
-		for depth := row.Opens; depth < len(row.Groups); depth++ {
+		for depth := row.SharedGroups; depth < len(row.Groups); depth++ {
 			if row.Groups[depth] != "" {
 				s.line(markup.Plain(row.Groups[depth]), xlsx.Style{Italic: true, Align: "left", Indent: depth})
 			}

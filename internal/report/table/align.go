@@ -41,18 +41,18 @@ func glyphWidths(text string) (width float64) {
 
 // isAligned is true of a number, and of a bound such as <0.001.
 func (e Entry) isAligned() bool {
-	return e.Kind == Number || e.Kind == Sign && strings.HasPrefix(e.Text, lessThan)
+	return e.Kind == Number || e.Kind == Symbol && strings.HasPrefix(e.Text, lessThan)
 }
 
 func shapeOf(e Entry) columnShape {
 	decimals := 0.0
-	const superscript = 0.8
-	whole, fraction, pointed := strings.Cut(e.Text, ".")
-	if pointed {
+	const superscriptScale = 0.8
+	whole, fraction, hasPoint := strings.Cut(e.Text, ".")
+	if hasPoint {
 		decimals = glyphWidths("." + fraction)
 	}
-	after := glyphWidths(e.After) + superscript*glyphWidths(e.Flag)
-	return columnShape{glyphWidths(e.Before + whole), decimals + after, decimals}
+	after := glyphWidths(e.After) + superscriptScale*glyphWidths(e.Flag)
+	return columnShape{left: glyphWidths(e.Before + whole), right: decimals + after, decimals: decimals}
 }
 
 // columnShapes serves every block, so that the columns of a wrapped table line up.
@@ -105,7 +105,7 @@ func (w *htmlWriter) entry(e Entry, column columnShape) {
 	}
 }
 
-// textHTML gives a checked value its verdict, to be shown when it is pointed at.
+// textHTML gives a checked value its verdict, to be shown when it is hasPoint at.
 func (e Entry) textHTML() string {
 	text := html.EscapeString(e.Text)
 	if e.Kind == Words {

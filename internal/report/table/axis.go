@@ -28,8 +28,8 @@ type level struct {
 	spec.Dimension
 	key  string
 	role role
-	// heads is set on the row axis for a level that heads groups of rows.
-	heads bool
+	// isGroup is set for a level that is shown as a heading over its rows, and not as a column of labels.
+	isGroup bool
 }
 
 // axis is the tree of a table's rows or columns: a branch for each value of
@@ -47,20 +47,23 @@ type branch struct {
 	parent   *branch
 	children []*branch
 	byValue  map[string]*branch
-	// label is Markdown. listed is its place in `labels`, or past their end.
-	label  string
-	listed int
-	// size orders a number or an interval, and isQuantity is set for those.
-	size       interval.Interval
+	// label is Markdown. labelIndex is its place in `labels`, or their length if it is not among them.
+	label      string
+	labelIndex int
+	// isQuantity is set for a number or an interval, which sorts by its bounds.
 	isQuantity bool
+	bounds     interval.Interval
 }
+
+// position is the place of a cell: a leaf of each axis.
+type position struct{ row, column *branch }
 
 // axes sorts the table's labelling columns and its kinds of cell into those that run down and across.
 func (b *builder) axes(kinds []kindOfCell) (rows, columns *axis) {
 	levels := func(key string, dimensions []spec.Dimension) []level {
 		var all []level
 		for i, d := range dimensions {
-			all = append(all, level{Dimension: d, key: fmt.Sprintf("%s.%d", key, i), heads: key == "groups"})
+			all = append(all, level{Dimension: d, key: fmt.Sprintf("%s.%d", key, i), isGroup: key == "groups"})
 		}
 		return all
 	}
@@ -68,11 +71,11 @@ func (b *builder) axes(kinds []kindOfCell) (rows, columns *axis) {
 	across := levels("columns", b.Columns)
 	var ofKind []level
 	if slices.ContainsFunc(kinds, func(k kindOfCell) bool { return k.Under != "" }) {
-		heads := b.CellsAs == "groups" || b.CellsAs == "rows" && len(b.Rows) == 0
-		ofKind = append(ofKind, level{role: byUnder, heads: heads})
+		isGroup := b.CellsAs == "groups" || b.CellsAs == "rows" && len(b.Rows) == 0
+		ofKind = append(ofKind, level{role: byUnder, isGroup: isGroup})
 	}
 	if len(kinds) > 1 || kinds[0].Label != "" || len(across) == 0 {
-		ofKind = append(ofKind, level{role: byKind, heads: b.CellsAs == "groups"})
+		ofKind = append(ofKind, level{role: byKind, isGroup: b.CellsAs == "groups"})
 	}
 	switch b.CellsAs {
 	case "panels":
@@ -132,15 +135,15 @@ func (a *axis) firstUnder(kind int) int {
 }
 
 func (l level) branchFor(c *frame.Column, row int) branch {
-	b := branch{label: markup.Escape(cmp.Or(c.Text(row), label.Missing)), listed: len(l.Labels)}
+	b := branch{label: markup.Escape(cmp.Or(c.Text(row), label.Missing)), labelIndex: len(l.Labels)}
 	switch {
 	case c.Missing(row):
 	case c.Kind == frame.Number:
-		b.size = interval.Interval{From: c.Values[row]}
+		b.bounds = interval.Interval{From: c.Values[row]}
 		b.isQuantity = true
 	case c.Kind == frame.Text:
 		bounds, err := interval.Parse(c.Text(row), c.Decimal)
-		b.size = bounds
+		b.bounds = bounds
 		b.isQuantity = err == nil
 	}
 	if c.Printed != nil && c.Labels == nil && strings.Contains(c.Printed[row], ".") {
@@ -148,7 +151,7 @@ func (l level) branchFor(c *frame.Column, row int) branch {
 	}
 	if i := label.Find(l.Labels, c, row); i >= 0 {
 		b.label = l.Labels[i].Value
-		b.listed = i
+		b.labelIndex = i
 	}
 	return b
 }
@@ -183,17 +186,18 @@ func (a *axis) paths() [][]*branch {
 	return all
 }
 
-// sort puts listed values first. Numbers and intervals that came in falling order keep it.
+// sort puts the values that `labels` lists first, in its order. In a cross-table, numbers and
+// intervals are then sorted, unless three or more came in falling order.
 func (a *axis) sort(siblings []*branch) {
-	byNumber := a.sortNumbers && !slices.ContainsFunc(siblings, func(b *branch) bool { return !b.isQuantity })
-	if len(siblings) > 2 && slices.IsSortedFunc(siblings, func(x, y *branch) int { return y.size.Compare(x.size) }) {
-		byNumber = false
-	}
+	hasWords := slices.ContainsFunc(siblings, func(b *branch) bool { return !b.isQuantity })
+	falling := len(siblings) > 2 &&
+		slices.IsSortedFunc(siblings, func(x, y *branch) int { return y.bounds.Compare(x.bounds) })
+	byNumber := a.sortNumbers && !hasWords && !falling
 	slices.SortStableFunc(siblings, func(x, y *branch) int {
-		if byNumber && x.listed == y.listed {
-			return x.size.Compare(y.size)
+		if byNumber && x.labelIndex == y.labelIndex {
+			return x.bounds.Compare(y.bounds)
 		}
-		return cmp.Compare(x.listed, y.listed)
+		return cmp.Compare(x.labelIndex, y.labelIndex)
 	})
 }
 
@@ -206,9 +210,9 @@ func (a *axis) leaf(path []*branch) *branch {
 }
 
 // describe names a cell by its labels.
-func describe(at [2]*branch) string {
+func describe(at position) string {
 	var labels []string
-	for _, b := range []*branch{at[1], at[0]} {
+	for _, b := range []*branch{at.column, at.row} {
 		for ; b.parent != nil; b = b.parent {
 			labels = append(labels, markup.Plain(b.label))
 		}

@@ -6,18 +6,17 @@ import (
 
 	"banns/internal/base/lists"
 	"banns/internal/base/note"
-	"banns/internal/data/frame"
 	"banns/internal/report/label"
 )
 
-// kindsOn lists the kinds of caution on one row, for the reader. An estimate's
+// cautionKinds lists the kinds of caution on one row, for the reader. An estimate's
 // caution casts no doubt on a published value that has been joined to it.
-func (b *builder) kindsOn(shown selection, row int, published bool) (kinds []note.Kind) {
+func (b *builder) cautionKinds(shown selection, row int, published bool) (kinds []note.Kind) {
 	for _, n := range shown.NotesOf(row) {
 		if !n.IsCaution() || !n.ForReader() {
 			continue
 		}
-		b.own = append(b.own, n)
+		b.rowNotes = append(b.rowNotes, n)
 		if !published || !strings.HasPrefix(n.Source, "estimates.") {
 			kinds = lists.AppendNew(kinds, n.Kind)
 		}
@@ -29,12 +28,13 @@ func (b *builder) kindsOn(shown selection, row int, published bool) (kinds []not
 // of it but the published values, gets no sign and is only named beneath it.
 func (b *builder) markCautions() {
 	t := b.table
+	// A kind is everywhere if a frame has it from a note that no single row has.
 	onRows := map[note.Note]bool{}
-	for _, n := range b.own {
+	for _, n := range b.rowNotes {
 		onRows[n] = true
 	}
 	everywhere := map[note.Kind]bool{}
-	for _, n := range b.general {
+	for _, n := range b.frameNotes {
 		everywhere[n.Kind] = everywhere[n.Kind] || !onRows[n]
 	}
 	cells := t.filledCells()
@@ -43,9 +43,9 @@ func (b *builder) markCautions() {
 		kind := same[0].Kind
 		untouched := func(c *Cell) bool { return !slices.Contains(c.Cautions, kind) }
 		touched := slices.DeleteFunc(slices.Clone(cells), untouched)
-		sparesOurs := slices.ContainsFunc(cells, func(c *Cell) bool { return untouched(c) && !c.Main.published })
+		onAllComputed := !slices.ContainsFunc(cells, func(c *Cell) bool { return untouched(c) && !c.Main.published })
 		onPublished := slices.ContainsFunc(touched, func(c *Cell) bool { return c.Main.published })
-		wholeTable := len(touched) == len(cells) || !sparesOurs && !onPublished
+		wholeTable := len(touched) == len(cells) || onAllComputed && !onPublished
 		if everywhere[kind] || len(touched) == 0 || wholeTable {
 			continue
 		}
@@ -56,7 +56,7 @@ func (b *builder) markCautions() {
 	}
 }
 
-// freeSign is the first that no cell has yet, from a caution or from the spec's `mark`.
+// freeSign is the first reference mark that no cell has yet, from a caution or from the spec's `mark`.
 func freeSign(cells []*Cell) string {
 	for n := 0; ; n++ {
 		sign := label.CautionSign(n)
@@ -90,19 +90,4 @@ func (t *Table) cautionsOn(row Row) (titles []string) {
 		}
 	}
 	return titles
-}
-
-// checkLabelKeys looks for keys of `labels` that name no value.
-func (b *builder) checkLabelKeys() {
-	for _, l := range slices.Concat(b.rows.levels, b.columns.levels) {
-		var columns []*frame.Column
-		for _, name := range b.table.Frames {
-			if f, err := b.Frames(name); err == nil && f.Find(l.Column) != nil {
-				columns = append(columns, f.Find(l.Column))
-			}
-		}
-		for _, caution := range label.Unused(l.Labels, columns...) {
-			b.table.Remarks = append(b.table.Remarks, caution.InKey(l.key))
-		}
-	}
 }

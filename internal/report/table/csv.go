@@ -21,9 +21,9 @@ func (t *Table) CSV(warning string) []byte {
 	// Writing to memory cannot fail.
 	w := csv.NewWriter(&out)
 	widest := t.Blocks[0].Width()
-	cautioned := slices.ContainsFunc(t.Remarks, func(n note.Note) bool { return n.Kind.Title != "" })
+	hasCautions := slices.ContainsFunc(t.Remarks, func(n note.Note) bool { return n.Kind.Title != "" })
 	// A spreadsheet would read (12.3) as a negative number, so parentheses become a caution.
-	cautioned = cautioned || slices.ContainsFunc(t.filledCells(), func(c *Cell) bool { return c.Main.Before != "" })
+	hasParentheses := slices.ContainsFunc(t.filledCells(), func(c *Cell) bool { return c.Main.Before != "" })
 	for _, block := range t.Blocks {
 		head := plain(block.flatHead())
 		stacked := slices.ContainsFunc(block.Rows, Row.HasBeneath)
@@ -36,7 +36,7 @@ func (t *Table) CSV(warning string) []byte {
 			if warning != "" {
 				record = append(record, origin)
 			}
-			if cautioned {
+			if hasCautions || hasParentheses {
 				record = append(record, cautions)
 			}
 			w.Write(record)

@@ -18,12 +18,14 @@ type numberStyle struct {
 	freeDigits bool
 }
 
-func numberStyles(f *frame.Frame, c, model *frame.Column, s spec.Style) ([]numberStyle, error) {
+// numberStyles gives each row of c the digits that the spec sets, or else those that
+// its file prints, or else those that suit the values of digitsFrom.
+func numberStyles(f *frame.Frame, c, digitsFrom *frame.Column, s spec.Style) ([]numberStyle, error) {
 	digits, err := expr.Floats(f, cmp.Or(s.Digits, "nil"))
 	if err != nil {
 		return nil, err
 	}
-	usual := suitableDigits(model.Values, s.Scale)
+	usual := suitableDigits(digitsFrom.Values, s.Scale)
 	thousands := slices.ContainsFunc(c.Values, func(v float64) bool { return math.Abs(v*s.Scale) >= 10000 })
 	styles := make([]numberStyle, f.Rows)
 	for row := range styles {
@@ -31,6 +33,7 @@ func numberStyles(f *frame.Frame, c, model *frame.Column, s spec.Style) ([]numbe
 		switch d := digits[row]; {
 		case math.IsNaN(d) && c.Printed != nil:
 			style.Style = number.AsPrinted(c.Printed[row])
+			// Each factor of ten moves the point by one place. The 1e-9 absorbs rounding in the logarithm.
 			style.Digits -= int(math.Floor(math.Log10(math.Abs(s.Scale)) + 1e-9))
 		case math.IsNaN(d):
 			style.Digits = usual
@@ -41,14 +44,14 @@ func numberStyles(f *frame.Frame, c, model *frame.Column, s spec.Style) ([]numbe
 		default:
 			style.Digits = int(d)
 		}
-		style.Sign = chosen(s.Sign, false)
-		style.Thousands = chosen(s.Thousands, thousands)
-		style.NoLeadingZero = !chosen(s.LeadingZero, !style.NoLeadingZero)
+		style.Sign = settingOr(s.Sign, false)
+		style.Thousands = settingOr(s.Thousands, thousands)
+		style.NoLeadingZero = !settingOr(s.LeadingZero, !style.NoLeadingZero)
 	}
 	return styles, nil
 }
 
-func chosen(setting *bool, otherwise bool) bool {
+func settingOr(setting *bool, otherwise bool) bool {
 	if setting == nil {
 		return otherwise
 	}
@@ -74,11 +77,14 @@ func suitableDigits(values []float64, scale float64) int {
 	return number.Places(sizes[len(sizes)/2], 3)
 }
 
-// resolve adds decimals to an entry whose digits are free, until a quantity such as its
-// standard error would show so many significant digits.
-func (e *Entry) resolve(quantity float64, significant int) {
+// showPrecisionOf adds decimals to an entry whose digits are free, until a quantity such as
+// its standard error would show the given number of significant digits.
+func (e *Entry) showPrecisionOf(quantity float64, significant int) {
 	// A quantity this small beside the value, or in itself, is the noise of arithmetic.
-	const relativeNoise, noise = 1e-9, 1e-14
+	const (
+		relativeNoise = 1e-9
+		noise         = 1e-14
+	)
 	if math.Abs(quantity) > max(relativeNoise*math.Abs(e.Value), noise) {
 		e.showDigits(number.Places(quantity, significant))
 	}
@@ -94,8 +100,8 @@ func (e *Entry) showDigits(places int) {
 // setBeneath puts a standard error under a value, with the decimals that both need.
 func (c *Cell) setBeneath(se Entry) {
 	if se.Kind == Number {
-		c.Main.resolve(se.Value, 1)
-		se.resolve(se.Value, 1)
+		c.Main.showPrecisionOf(se.Value, 1)
+		se.showPrecisionOf(se.Value, 1)
 		se.showDigits(c.Main.Style.Digits)
 	}
 	se.Before = "("

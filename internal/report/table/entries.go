@@ -13,71 +13,97 @@ import (
 	"banns/internal/spec"
 )
 
-// values sets a kind of cell for each row, with its marks and any interval.
+// cellsOf sets a kind of cell for each row, with its marks and any interval.
 // Errors name keys relative to the cell.
-func (b *builder) values(shown selection, kind kindOfCell) ([]Cell, error) {
+func (b *builder) cellsOf(shown selection, kind kindOfCell) ([]Cell, error) {
 	entries, err := b.entries(shown, kind.Part, kind.Style, "")
 	if err != nil {
 		return nil, err
 	}
+	extra, err := extrasOf(shown, kind.Style)
+	if err != nil {
+		return nil, err
+	}
+	b.starred = b.starred || kind.Stars != ""
+	cells := make([]Cell, len(entries))
+	for row, e := range entries {
+		if extra.withheld[row] {
+			cells[row] = Cell{Main: Entry{Kind: Symbol, Text: withheldSign}, withheld: true}
+			b.table.Withholds = b.table.Withholds || e.Kind == Number
+		} else {
+			cells[row] = extra.cell(e, row, kind.Style)
+		}
+		cells[row].Cautions = b.cautionKinds(shown, row, e.published)
+	}
+	return cells, nil
+}
+
+// extras are what a style adds to the value of each row.
+type extras struct {
+	pValues, marks, low, high *frame.Column
+	inParentheses, withheld   []bool
+}
+
+func extrasOf(shown selection, style spec.Style) (x extras, err error) {
 	var faults problem.Set
-	optional := func(key, source string) *frame.Column {
+	numbers := func(key, source string) *frame.Column {
 		c, err := expr.Eval(shown.Frame, cmp.Or(source, "nil"))
-		if err == nil && key != "mark" {
+		if err == nil {
+			// Renamed makes a copy, which leaves the frame's own column as it is.
 			c = c.Renamed(c.Name)
 			c.Values, err = shown.FloatsOf(c)
 		}
 		faults.Add(key, err)
 		return c
 	}
-	p := optional("stars", kind.Stars)
-	marks := optional("mark", kind.Mark)
-	low := optional("low", kind.Low)
-	high := optional("high", kind.High)
-	bracketed, err := rowsWhere(shown.Frame, kind.Parentheses)
+	x.pValues = numbers("stars", style.Stars)
+	x.marks, err = expr.Eval(shown.Frame, cmp.Or(style.Mark, "nil"))
+	faults.Add("mark", err)
+	x.low = numbers("low", style.Low)
+	x.high = numbers("high", style.High)
+	x.inParentheses, err = rowsWhere(shown.Frame, style.Parentheses)
 	faults.Add("parentheses", err)
-	withheld, err := rowsWhere(shown.Frame, kind.Withhold)
+	x.withheld, err = rowsWhere(shown.Frame, style.Withhold)
 	faults.Add("withhold", err)
-	if (kind.Low == "") != (kind.High == "") || kind.Low != "" && kind.SE != nil {
+	if (style.Low == "") != (style.High == "") || style.Low != "" && style.SE != nil {
 		faults.Addf("", "a value has beneath it either `se`, or both `low` and `high`; "+
 			"put the other in a cell of its own")
 	}
-	if err := faults.Err(); err != nil {
-		return nil, err
+	return x, faults.Err()
+}
+
+// cell adds a row's stars, parentheses, mark and interval to its value.
+func (x extras) cell(e Entry, row int, style spec.Style) Cell {
+	mark := x.marks.Text(row)
+	if e.Kind != Number {
+		e.After = mark
+		return Cell{Main: e}
 	}
-	b.starred = b.starred || kind.Stars != ""
-	cells := make([]Cell, len(entries))
-	for row, e := range entries {
-		cells[row].Cautions = b.kindsOn(shown, row, e.published)
-		if withheld[row] {
-			cells[row].Main = Entry{Kind: Sign, Text: withheldSign}
-			cells[row].withheld = true
-			b.table.Withholds = b.table.Withholds || e.Kind == Number
-			continue
-		}
-		if e.Kind == Number {
-			e.After = stars(p.Values[row])
-			if e.After != "" {
-				e.resolve(e.Value, 2)
-			}
-			e.resolve((high.Values[row]-low.Values[row])*kind.Scale/2, 1)
-		}
-		if e.Kind == Number && kind.Floor != 0 && e.Value < kind.Floor {
-			e.Kind = Sign
-			e.Style.Digits = number.PrintedPlaces(frame.NumberText(kind.Floor))
-			e.Text = lessThan + e.Style.Format(kind.Floor)
-		}
-		if e.Kind == Number && bracketed[row] {
-			e.Before = "("
-			e.After = ")" + e.After
-		}
-		e.After += marks.Text(row)
-		cells[row].Main = e
-		if e.Kind == Number && !(low.Missing(row) && high.Missing(row)) {
-			cells[row].Beneath = intervalEntry(low.Values[row], high.Values[row], kind.Scale, e.Style)
-		}
+	e.After = stars(x.pValues.Values[row])
+	if e.After != "" {
+		// A significant value must not be rounded to zero.
+		e.showPrecisionOf(e.Value, 2)
 	}
-	return cells, nil
+	low := x.low.Values[row]
+	high := x.high.Values[row]
+	halfWidth := (high - low) * style.Scale / 2
+	e.showPrecisionOf(halfWidth, 1)
+	if style.Floor != 0 && e.Value < style.Floor {
+		e.Kind = Symbol
+		e.Style.Digits = number.PrintedPlaces(frame.NumberText(style.Floor))
+		e.Text = lessThan + e.Style.Format(style.Floor)
+		e.After += mark
+		return Cell{Main: e}
+	}
+	if x.inParentheses[row] {
+		e.Before = "("
+		e.After = ")" + e.After
+	}
+	e.After += mark
+	if x.low.Missing(row) && x.high.Missing(row) {
+		return Cell{Main: e}
+	}
+	return Cell{Main: e, Beneath: intervalEntry(low, high, style.Scale, e.Style)}
 }
 
 // intervalEntry sets an interval in brackets. A negative scale makes its upper end the lower.
@@ -85,7 +111,7 @@ func intervalEntry(low, high, scale float64, style number.Style) Entry {
 	if scale < 0 {
 		low, high = high, low
 	}
-	return Entry{Kind: Sign, Text: "[" + style.Format(low*scale) + ", " + style.Format(high*scale) + "]"}
+	return Entry{Kind: Symbol, Text: "[" + style.Format(low*scale) + ", " + style.Format(high*scale) + "]"}
 }
 
 const lessThan = "<"
@@ -96,11 +122,11 @@ const withheldSign = "*"
 // rowsWhere says of each row whether a condition is true. An empty one is true of none.
 func rowsWhere(f *frame.Frame, condition string) ([]bool, error) {
 	rows, err := expr.Rows(f, cmp.Or(condition, "false"))
-	is := make([]bool, f.Rows)
+	isTrue := make([]bool, f.Rows)
 	for _, row := range rows {
-		is[row] = true
+		isTrue[row] = true
 	}
-	return is, err
+	return isTrue, err
 }
 
 const starsNote = `\* *p* < .05, \*\* *p* < .01, \*\*\* *p* < .001.`
@@ -117,9 +143,9 @@ func stars(p float64) string {
 	return ""
 }
 
-// entries sets a part for each row. Where digits are left to banns, they suit
-// the values of like, if those rows have them, so that an error matches its estimate.
-func (b *builder) entries(shown selection, part spec.Part, style spec.Style, like string) ([]Entry, error) {
+// entries sets a value or a standard error for each row. For a standard error, estimate is the
+// expression of its value. Where banns chooses the digits, it takes those that suit the estimates.
+func (b *builder) entries(shown selection, part spec.Part, style spec.Style, estimate string) ([]Entry, error) {
 	e, err := expr.Shown(shown.Frame, part.Value)
 	if err != nil {
 		return nil, problem.Under("value", err)
@@ -131,11 +157,11 @@ func (b *builder) entries(shown selection, part spec.Part, style spec.Style, lik
 	b.table.Remarks = note.Union(b.table.Remarks, e.Constant(), e.Blanked("A value", c, shown.Frame))
 	b.table.AsPrinted = b.table.AsPrinted && !c.Computed
 	b.table.Independent = b.table.Independent || e.TraceAcross(shown.Frame) == frame.Independent
-	model := c
-	if other, err := expr.Eval(shown.Frame, like); err == nil && other.Kind == frame.Number {
-		model = other
+	digitsFrom := c
+	if other, err := expr.Eval(shown.Frame, estimate); err == nil && other.Kind == frame.Number {
+		digitsFrom = other
 	}
-	styles, err := numberStyles(shown.Frame, c, model, style)
+	styles, err := numberStyles(shown.Frame, c, digitsFrom, style)
 	if err != nil {
 		return nil, problem.Under("digits", err)
 	}
@@ -144,17 +170,17 @@ func (b *builder) entries(shown selection, part spec.Part, style spec.Style, lik
 		_, labelled := c.Labels[v]
 		switch {
 		case c.Missing(row) || math.IsInf(v, 0):
-			entries[row] = Entry{Kind: Sign, Text: cmp.Or(style.Missing, number.Dash)}
+			entries[row] = Entry{Kind: Symbol, Text: cmp.Or(style.Missing, number.Dash)}
 		case c.Kind == frame.Logical:
 			entries[row] = Word([]string{"no", "yes"}[int(v)])
 		case c.Kind == frame.Text || labelled:
 			entries[row] = Word(markup.Escape(c.Text(row)))
 		default:
-			entries[row] = Figure(v*style.Scale, styles[row].Style)
+			entries[row] = numberEntry(v*style.Scale, styles[row].Style)
 			entries[row].freeDigits = styles[row].freeDigits
 			b.table.AsPrinted = b.table.AsPrinted && c.Printed != nil
 		}
 		entries[row].published = c.Cells != nil && c.Cells[row] != frame.CellID{} && !c.Computed
 	}
-	return entries, problem.Under("check", b.mark(entries, shown, part, c))
+	return entries, problem.Under("check", b.linkChecks(entries, shown, part, c))
 }

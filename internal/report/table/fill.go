@@ -45,7 +45,7 @@ func (b *builder) selectRows(part spec.Part, key string) (selection, error) {
 		kept[i] = rows[k]
 	}
 	shown := selection{f.Take(kept), name, kept}
-	b.general = append(b.general, shown.GeneralNotes()...)
+	b.frameNotes = append(b.frameNotes, shown.GeneralNotes()...)
 	b.table.Remarks = note.Union(b.table.Remarks, shown.Notes())
 	return shown, nil
 }
@@ -56,7 +56,7 @@ func (b *builder) fill(index int, kind kindOfCell) error {
 	if err != nil {
 		return err
 	}
-	cells, err := b.values(shown, kind)
+	cells, err := b.cellsOf(shown, kind)
 	if err != nil {
 		return problem.Under(kind.key, err)
 	}
@@ -94,14 +94,16 @@ func (b *builder) fillErrors(index int, kind kindOfCell) error {
 	return b.place(shown, index, func(row int, into *Cell) bool {
 		free := into.Beneath.Kind == Blank
 		e := beneath[row]
-		if !into.withheld && (e.Kind == Number || e.Checked != nil || kind.Missing != "" && e.Kind != Blank) {
+		// A missing error is left out, unless a check marks it or the spec gives a text for it.
+		isShown := e.Kind == Number || e.Checked != nil || kind.Missing != "" && e.Kind != Blank
+		if isShown && !into.withheld {
 			into.setBeneath(e)
 		}
 		return free
 	})
 }
 
-// place finds each row's cell. Put reports whether the cell was still free.
+// place finds each row's cell, and calls put to fill it. put reports whether the cell was still free.
 func (b *builder) place(shown selection, kind int, put func(row int, into *Cell) bool) error {
 	var faults problem.Set
 	down, err := b.rows.locate(shown, kind)
@@ -115,7 +117,7 @@ func (b *builder) place(shown selection, kind int, put func(row int, into *Cell)
 		b.table.Remarks = note.Union(b.table.Remarks, note.InKey(l.key, shown.KeyCautions(l.Column)))
 	}
 	for row := range shown.Rows {
-		at := [2]*branch{down[row], across[row]}
+		at := position{down[row], across[row]}
 		if b.cells[at] == nil {
 			b.cells[at] = &Cell{}
 		}

@@ -23,7 +23,7 @@ func HeadingOf(c *frame.Column) string {
 	return markup.Escape(string(runes))
 }
 
-// heading heads a column or an expression of the named frame.
+// heading is the default heading for a column or an expression of the named frame.
 func (b *builder) heading(frameName, name string) string {
 	shown := frame.Column{Name: name}
 	if f, err := b.Frames(frameName); err == nil && f.Find(name) != nil {
@@ -32,9 +32,9 @@ func (b *builder) heading(frameName, name string) string {
 	return HeadingOf(&shown)
 }
 
-// headKinds gives each kind of cell its default heading. Columns that share a variable
+// setDefaultHeadings gives each kind of cell its default heading. Columns that share a variable
 // label, as those of a join may, go by their names.
-func (b *builder) headKinds(kinds []kindOfCell) {
+func (b *builder) setDefaultHeadings(kinds []kindOfCell) {
 	uses := map[string]int{}
 	for i, kind := range kinds {
 		kinds[i].heading = b.heading(cmp.Or(kind.From, b.From), kind.Value)

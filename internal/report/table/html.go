@@ -68,7 +68,7 @@ func (t *Table) Lines() (lines int) {
 	for _, block := range t.Blocks {
 		lines += len(block.Head) + len(block.Rows)
 		for _, row := range block.Rows {
-			lines += len(row.Groups) - row.Opens
+			lines += len(row.Groups) - row.SharedGroups
 			if row.HasBeneath() {
 				lines++
 			}
@@ -166,6 +166,24 @@ func (w *htmlWriter) heading(text, class, scope, attributes string) {
 	w.out.WriteString(`<th scope="` + scope + `"` + attributes + ">" + label + "</th>")
 }
 
+func (w *htmlWriter) startRow(row Row, hasRuns bool) {
+	class := ""
+	if strings.Join(row.Groups, "") != "" {
+		class = fmt.Sprint("depth", min(len(row.Groups), 2))
+	}
+	if hasRuns && row.SharedLabels == 0 {
+		class += " opens"
+	}
+	if row.HasBeneath() {
+		class += " paired"
+	}
+	if class == "" {
+		w.out.WriteString("<tr>")
+	} else {
+		w.out.WriteString(`<tr class="` + strings.TrimSpace(class) + `">`)
+	}
+}
+
 func (w *htmlWriter) endRow() {
 	// Empty cells as wide as those above keep a narrower block in line with the others.
 	for _, shape := range w.columns[w.Width():] {
@@ -181,32 +199,18 @@ func (w *htmlWriter) body() {
 		words[i] = w.IsWords(i)
 	}
 	// Space sets runs of rows apart only where some rows share their first label.
-	hasRuns := slices.ContainsFunc(w.Rows, func(r Row) bool { return r.Repeats > 0 })
+	hasRuns := slices.ContainsFunc(w.Rows, func(r Row) bool { return r.SharedLabels > 0 })
 	for _, row := range w.Rows {
-		for depth := row.Opens; depth < len(row.Groups); depth++ {
+		for depth := row.SharedGroups; depth < len(row.Groups); depth++ {
 			if row.Groups[depth] != "" {
 				fmt.Fprintf(w.out, `<tr class="group depth%d">`, min(depth, 1))
 				w.heading(row.Groups[depth], "", "rowgroup", span("colspan", len(w.Stubs)+w.Width()))
 				w.endRow()
 			}
 		}
-		class := ""
-		if strings.Join(row.Groups, "") != "" {
-			class = fmt.Sprint("depth", min(len(row.Groups), 2))
-		}
-		if hasRuns && row.Repeats == 0 {
-			class += " opens"
-		}
-		if row.HasBeneath() {
-			class += " paired"
-		}
-		if class == "" {
-			w.out.WriteString("<tr>")
-		} else {
-			w.out.WriteString(`<tr class="` + strings.TrimSpace(class) + `">`)
-		}
+		w.startRow(row, hasRuns)
 		for i, label := range row.Labels {
-			if i < row.Repeats {
+			if i < row.SharedLabels {
 				label = ""
 			}
 			class := ""

@@ -31,7 +31,7 @@ func (b *builder) layOut() error {
 func (b *builder) stubs() []string {
 	var stubs []string
 	for _, l := range b.rows.levels {
-		if !l.heads && l.role != byRow {
+		if !l.isGroup && l.role != byRow {
 			stubs = append(stubs, cmp.Or(l.Label, b.heading(b.table.Frames[0], l.Column)))
 		}
 	}
@@ -43,7 +43,7 @@ func (b *builder) head(columns [][]*branch) []HeadRow {
 	for depth, l := range b.columns.levels {
 		if l.Label != "" {
 			names := spans(columns, func(path []*branch) (*branch, string) { return path[depth].parent, l.Label })
-			head = append(head, HeadRow{Headings: names, Names: true})
+			head = append(head, HeadRow{Headings: names, NamesVariable: true})
 		}
 		values := spans(columns, func(path []*branch) (*branch, string) { return path[depth], path[depth].label })
 		head = append(head, HeadRow{Headings: values})
@@ -74,7 +74,7 @@ func (b *builder) body(down, columns [][]*branch) []Row {
 		row := Row{Cells: make([]Cell, len(columns))}
 		filled := false
 		for i, column := range columns {
-			if cell := b.cells[[2]*branch{b.rows.leaf(path), b.columns.leaf(column)}]; cell != nil {
+			if cell := b.cells[position{b.rows.leaf(path), b.columns.leaf(column)}]; cell != nil {
 				row.Cells[i] = *cell
 				filled = true
 			}
@@ -83,24 +83,29 @@ func (b *builder) body(down, columns [][]*branch) []Row {
 			continue
 		}
 		for depth, l := range b.rows.levels {
-			shared := 0
-			if above != nil && above[depth] == path[depth] {
-				shared = 1
-			}
-			switch {
-			case l.heads && l.Label != "":
-				row.Groups = append(row.Groups, l.Label+" "+path[depth].label)
-				row.Opens = row.Opens + shared
-			case l.heads:
-				row.Groups = append(row.Groups, path[depth].label)
-				row.Opens = row.Opens + shared
-			case l.role != byRow:
-				row.Labels = append(row.Labels, path[depth].label)
-				row.Repeats = row.Repeats + shared
-			}
+			row.addLabel(l, path[depth].label, above != nil && above[depth] == path[depth])
 		}
 		rows = append(rows, row)
 		above = path
 	}
 	return rows
+}
+
+// addLabel gives a row its group heading or its label for one level. shared is set if the row above has the same.
+func (r *Row) addLabel(l level, label string, shared bool) {
+	switch {
+	case l.isGroup:
+		if l.Label != "" {
+			label = l.Label + " " + label
+		}
+		r.Groups = append(r.Groups, label)
+		if shared {
+			r.SharedGroups++
+		}
+	case l.role != byRow:
+		r.Labels = append(r.Labels, label)
+		if shared {
+			r.SharedLabels++
+		}
+	}
 }

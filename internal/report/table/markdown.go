@@ -24,7 +24,7 @@ func (b Block) flatHead() []string {
 		column := 0
 		for _, h := range row.Headings {
 			for range h.Span {
-				if !row.Names && h.Text != "" {
+				if !row.NamesVariable && h.Text != "" {
 					flat[column] = strings.TrimPrefix(flat[column]+", "+h.Text, ", ")
 				}
 				column++
@@ -41,7 +41,7 @@ func (b Block) markdown() string {
 		stubs = []string{""}
 	}
 	for _, row := range b.Head {
-		if row.Names {
+		if row.NamesVariable {
 			out.WriteString("Columns: " + markup.OneLine(row.Headings[0].Text) + "\n\n")
 		}
 	}
@@ -63,7 +63,7 @@ func (b Block) markdown() string {
 	}
 	line(slices.Repeat([]string{":--"}, len(stubs)), rules)
 	for _, row := range b.Rows {
-		for _, group := range row.Groups[row.Opens:] {
+		for _, group := range row.Groups[row.SharedGroups:] {
 			if group != "" {
 				line([]string{"**" + group + "**"}, nil)
 			}
@@ -74,7 +74,7 @@ func (b Block) markdown() string {
 			main[i] = cell.Main.markdown()
 			beneath[i] = cell.Beneath.markdown()
 		}
-		line(append(make([]string, row.Repeats), row.Labels[row.Repeats:]...), main)
+		line(append(make([]string, row.SharedLabels), row.Labels[row.SharedLabels:]...), main)
 		if strings.Join(beneath, "") != "" {
 			line(nil, beneath)
 		}

@@ -20,9 +20,9 @@ const (
 	UnreadableFlag = "?"
 )
 
-// mark links entries to the checks of the column that they show, on either
+// linkChecks links entries to the checks of the column that they show, on either
 // side of the comparison, and to the check that the part names.
-func (b *builder) mark(entries []Entry, shown selection, part spec.Part, values *frame.Column) error {
+func (b *builder) linkChecks(entries []Entry, shown selection, part spec.Part, values *frame.Column) error {
 	names := make([]string, len(b.Checks))
 	for i, check := range b.Checks {
 		names[i] = check.Name
@@ -52,14 +52,15 @@ func (b *builder) mark(entries []Entry, shown selection, part spec.Part, values 
 
 // checkedByRow returns nil unless the values are one of the check's own columns.
 func checkedByRow(check *compare.Result, shown selection, values *frame.Column) []*compare.Cell {
-	is := func(c compare.Column) bool { return c.Frame == shown.name && shown.Find(c.Name) == values }
-	computed := is(check.Computed)
-	if !computed && !is(check.Published) {
+	isShown := func(c compare.Column) bool { return c.Frame == shown.name && shown.Find(c.Name) == values }
+	computed := isShown(check.Computed)
+	if !computed && !isShown(check.Published) {
 		return nil
 	}
 	byRow := map[int]*compare.Cell{}
 	for i := range check.Cells {
-		if cell := &check.Cells[i]; computed {
+		cell := &check.Cells[i]
+		if computed {
 			byRow[cell.ComputedRow] = cell
 		} else {
 			byRow[cell.PublishedRow] = cell
@@ -72,8 +73,8 @@ func checkedByRow(check *compare.Result, shown selection, values *frame.Column) 
 	return cells
 }
 
-// checkedByKey pairs rows with cells by the check's `on` columns. A verdict may
-// only mark the very number that it was passed on.
+// checkedByKey pairs rows with cells by the check's `on` columns. It refuses a row whose
+// value is not one that the check compared, since the verdict would then mark another number.
 func checkedByKey(check *compare.Result, shown selection, values *frame.Column) ([]*compare.Cell, error) {
 	keys := make([]*frame.Column, len(check.Keys))
 	for i, key := range check.Keys {
@@ -90,7 +91,7 @@ func checkedByKey(check *compare.Result, shown selection, values *frame.Column) 
 		}
 		cell := &check.Cells[found[0]]
 		v := values.Values[row]
-		if !same(v, cell.Published) && !same(v, cell.Computed) && !same(v*check.Scale, cell.Computed) {
+		if !nearlyEqual(v, cell.Published) && !nearlyEqual(v, cell.Computed) && !nearlyEqual(v*check.Scale, cell.Computed) {
 			return nil, fmt.Errorf("for %s the table shows %s, which is neither of the values "+
 				"that the check %s compared; show one of those, or remove `check`",
 				cell.Label, number.Short(v), check.Name)
@@ -100,7 +101,7 @@ func checkedByKey(check *compare.Result, shown selection, values *frame.Column) 
 	return cells, nil
 }
 
-func same(a, b float64) bool {
+func nearlyEqual(a, b float64) bool {
 	return math.Abs(a-b) <= 1e-12*math.Abs(a) || math.IsNaN(a) && math.IsNaN(b)
 }
 
@@ -112,16 +113,17 @@ func (b *builder) annotate() {
 	}
 	var reasons []string
 	var differs, unreadable bool
-	// Where the gap itself is shown, a flag on our value would cast doubt on it.
-	gapShown := map[*compare.Cell]bool{}
-	t.Entries(func(e *Entry) { gapShown[e.Checked] = gapShown[e.Checked] || e.Kind == Sign })
+	// If the table shows an unreadable printed value as a dash, only the dash is
+	// flagged. A flag on the computed value would cast doubt on the wrong number.
+	shownAsDash := map[*compare.Cell]bool{}
+	t.Entries(func(e *Entry) { shownAsDash[e.Checked] = shownAsDash[e.Checked] || e.Kind == Symbol })
 	t.Entries(func(e *Entry) {
 		switch {
 		case e.Checked == nil:
 		case e.Checked.Verdict == compare.Differs:
 			e.Flag = DiffersFlag
 			differs = true
-		case e.Checked.Verdict == compare.Unreadable && e.Kind != Sign && gapShown[e.Checked]:
+		case e.Checked.Verdict == compare.Unreadable && e.Kind != Symbol && shownAsDash[e.Checked]:
 			e.Checked = nil
 		case e.Checked.Verdict == compare.Unreadable:
 			e.Flag = UnreadableFlag
@@ -142,13 +144,13 @@ func (b *builder) annotate() {
 	}
 	for _, check := range b.Checks {
 		if cells := b.marked[check]; cells != nil {
-			t.Checks = append(t.Checks, cutDown(check, cells))
+			t.Checks = append(t.Checks, restrictTo(check, cells))
 		}
 	}
 }
 
-// cutDown copies a check with only some of its cells, each once.
-func cutDown(check *compare.Result, cells []*compare.Cell) *compare.Result {
+// restrictTo copies a check with only some of its cells, each once.
+func restrictTo(check *compare.Result, cells []*compare.Cell) *compare.Result {
 	part := *check
 	part.Cells = nil
 	seen := map[*compare.Cell]bool{}

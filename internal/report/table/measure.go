@@ -33,6 +33,7 @@ type Room struct {
 	unbroken float64
 }
 
+// plainWidth adds up rough widths for wide, capital, narrow and other characters.
 func plainWidth(text string) (width float64) {
 	for _, r := range text {
 		switch {
@@ -79,7 +80,7 @@ func (c *Room) wrapAt(width float64) {
 	}
 }
 
-func (c *Room) hold(e Entry) {
+func (c *Room) widenFor(e Entry) {
 	if e.Kind != Number || c.Words {
 		c.unbroken = max(c.unbroken, widestWord(e.TextAsMarkdown()))
 		c.Width = max(c.Width, TextWidth(e.TextAsMarkdown())+plainWidth(e.Before+e.After+e.Flag))
@@ -108,11 +109,12 @@ func (b Block) Measure() (stubs, columns []Room) {
 			return r.Cells[i].Main.Kind == Words && TextWidth(r.Cells[i].Main.Text) > widestWords
 		})
 		for _, row := range b.Rows {
-			columns[i].hold(row.Cells[i].Main)
-			columns[i].hold(row.Cells[i].Beneath)
+			columns[i].widenFor(row.Cells[i].Main)
+			columns[i].widenFor(row.Cells[i].Beneath)
 		}
 		columns[i].wrapAt(min(widestWords, PageWidth-WidthOf(stubs)-Gutter))
 	}
+	// A heading that is wider than its columns widens each of them equally.
 	for _, row := range slices.Backward(b.Head) {
 		at := 0
 		for _, h := range row.Headings {
@@ -127,7 +129,7 @@ func (b Block) Measure() (stubs, columns []Room) {
 	return stubs, columns
 }
 
-// HeadRows gives a block without headings a row for those of its stubs.
+// HeadRows is the head. A block without one gets an empty row, to hold the headings of its stubs.
 func (b Block) HeadRows() []HeadRow {
 	if len(b.Head) == 0 {
 		return []HeadRow{{Headings: []Heading{{Span: b.Width()}}}}
@@ -147,7 +149,7 @@ func (r Row) Depth() (depth int) {
 
 // TextAsMarkdown is the entry without what hangs beside it.
 func (e Entry) TextAsMarkdown() string {
-	if e.Kind == Sign {
+	if e.Kind == Symbol {
 		return markup.Escape(e.Text)
 	}
 	return e.Text

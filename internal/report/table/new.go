@@ -10,6 +10,7 @@ import (
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
 	"banns/internal/report/compare"
+	"banns/internal/report/label"
 	"banns/internal/report/markup"
 	"banns/internal/spec"
 )
@@ -25,19 +26,20 @@ type builder struct {
 	Sources
 	table         *Table
 	rows, columns *axis
-	cells         map[[2]*branch]*Cell
+	cells         map[position]*Cell
 	// marked holds the cells that each check has in this table.
 	marked map[*compare.Result][]*compare.Cell
-	// general are the notes that concern all the rows of a frame, and own those of single rows.
-	general, own []note.Note
-	starred      bool
+	// frameNotes concern all the rows of a frame, and rowNotes single rows.
+	frameNotes, rowNotes []note.Note
+	// starred is set if any cell may have stars for its p-value.
+	starred bool
 }
 
 // New lays out a table. Errors name keys relative to it.
 func New(s spec.Table, sources Sources) (*Table, error) {
 	b := &builder{
 		Table: s, Sources: sources, table: &Table{AsPrinted: true},
-		cells: map[[2]*branch]*Cell{}, marked: map[*compare.Result][]*compare.Cell{},
+		cells: map[position]*Cell{}, marked: map[*compare.Result][]*compare.Cell{},
 	}
 	kinds, err := b.kindsOfCell()
 	if err != nil {
@@ -46,7 +48,7 @@ func New(s spec.Table, sources Sources) (*Table, error) {
 	if err := b.checkSize(kinds); err != nil {
 		return nil, err
 	}
-	b.headKinds(kinds)
+	b.setDefaultHeadings(kinds)
 	b.rows, b.columns = b.axes(kinds)
 	var faults problem.Set
 	faults.Add("", b.checkLabels(kinds))
@@ -65,7 +67,7 @@ func New(s spec.Table, sources Sources) (*Table, error) {
 	return b.table, nil
 }
 
-// kindOfCell is an entry of `cells`, with its key and the table's style under its own.
+// kindOfCell is an entry of `cells`, with its key in the spec. Its style inherits from the table's.
 type kindOfCell struct {
 	spec.Cell
 	key string
@@ -110,13 +112,20 @@ func (b *builder) kindsOfCell() ([]kindOfCell, error) {
 
 func inherit(own, table spec.Style) spec.Style {
 	return spec.Style{
-		Scale: cmp.Or(own.Scale, table.Scale, 1), Digits: cmp.Or(own.Digits, table.Digits),
-		Sign: cmp.Or(own.Sign, table.Sign), Thousands: cmp.Or(own.Thousands, table.Thousands),
-		LeadingZero: cmp.Or(own.LeadingZero, table.LeadingZero), Missing: cmp.Or(own.Missing, table.Missing),
-		SE: cmp.Or(own.SE, table.SE), Low: cmp.Or(own.Low, table.Low), High: cmp.Or(own.High, table.High),
-		Stars: cmp.Or(own.Stars, table.Stars), Mark: cmp.Or(own.Mark, table.Mark),
+		Scale:       cmp.Or(own.Scale, table.Scale, 1),
+		Digits:      cmp.Or(own.Digits, table.Digits),
+		Sign:        cmp.Or(own.Sign, table.Sign),
+		Thousands:   cmp.Or(own.Thousands, table.Thousands),
+		LeadingZero: cmp.Or(own.LeadingZero, table.LeadingZero),
+		Missing:     cmp.Or(own.Missing, table.Missing),
+		SE:          cmp.Or(own.SE, table.SE),
+		Low:         cmp.Or(own.Low, table.Low),
+		High:        cmp.Or(own.High, table.High),
+		Stars:       cmp.Or(own.Stars, table.Stars),
+		Mark:        cmp.Or(own.Mark, table.Mark),
 		Floor:       cmp.Or(own.Floor, table.Floor),
-		Parentheses: cmp.Or(own.Parentheses, table.Parentheses), Withhold: cmp.Or(own.Withhold, table.Withhold),
+		Parentheses: cmp.Or(own.Parentheses, table.Parentheses),
+		Withhold:    cmp.Or(own.Withhold, table.Withhold),
 	}
 }
 
@@ -128,8 +137,8 @@ func (b *builder) checkLabels(kinds []kindOfCell) error {
 	}
 	for _, l := range slices.Concat(b.rows.levels, b.columns.levels) {
 		faults.Add(l.key+".label", markup.Check(l.Label))
-		for _, label := range l.Labels {
-			faults.Add(l.key+".labels."+label.Key, markup.Check(label.Value))
+		for _, entry := range l.Labels {
+			faults.Add(l.key+".labels."+entry.Key, markup.Check(entry.Value))
 		}
 	}
 	return faults.Err()
@@ -144,4 +153,19 @@ func (b *builder) frameNamed(name string) (*frame.Frame, error) {
 		b.table.Frames = lists.AppendNew(b.table.Frames, name)
 	}
 	return f, err
+}
+
+// checkLabelKeys looks for keys of `labels` that name no value.
+func (b *builder) checkLabelKeys() {
+	for _, l := range slices.Concat(b.rows.levels, b.columns.levels) {
+		var columns []*frame.Column
+		for _, name := range b.table.Frames {
+			if f, err := b.Frames(name); err == nil && f.Find(l.Column) != nil {
+				columns = append(columns, f.Find(l.Column))
+			}
+		}
+		for _, caution := range label.Unused(l.Labels, columns...) {
+			b.table.Remarks = append(b.table.Remarks, caution.InKey(l.key))
+		}
+	}
 }

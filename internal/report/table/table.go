@@ -1,5 +1,9 @@
 // Package table lays frames out as journals set tables, in one model that is
 // written as Markdown, HTML and CSV.
+//
+// [New] works in three steps. It makes an [axis] for the rows and one for the columns, each a tree of
+// labels. It fills a cell for each pair of leaves that the frames have. Then it lays the cells out in
+// blocks, and flags those that a check or a caution touches.
 package table
 
 import (
@@ -41,8 +45,8 @@ type Block struct {
 // HeadRow is one level of column headings.
 type HeadRow struct {
 	Headings []Heading
-	// Names is set when the row says what the next row's headings are values of.
-	Names bool
+	// NamesVariable is set for a row such as "Cohort", above a row of that variable's values.
+	NamesVariable bool
 }
 
 // Heading is Markdown over one or more columns.
@@ -53,14 +57,14 @@ type Heading struct {
 
 // Row is a line of cells.
 type Row struct {
-	// Groups are the Markdown headings that it stands under, outermost first,
-	// and Opens is the first of them that it does not share with the row above.
-	Groups []string
-	Opens  int
-	// Labels are Markdown. The first Repeats of them are those of the row above.
-	Labels  []string
-	Repeats int
-	Cells   []Cell
+	// Groups are the Markdown headings that it stands under, outermost first.
+	// The first SharedGroups of them are those of the row above.
+	Groups       []string
+	SharedGroups int
+	// Labels are Markdown. The first SharedLabels of them are those of the row above.
+	Labels       []string
+	SharedLabels int
+	Cells        []Cell
 }
 
 // Cell is a value, with a standard error or an interval beneath it.
@@ -77,7 +81,7 @@ type Entry struct {
 	Kind Kind
 	// Text is Markdown for Words, and plain text otherwise.
 	Text string
-	// Value and Style are set for a Number, whose Text is the one formatted by the other.
+	// Value and Style are set for a Number, whose Text is Style.Format(Value).
 	Value float64
 	Style number.Style
 	// freeDigits is set where banns chose the digits, and may add to them.
@@ -99,20 +103,19 @@ type Kind uint8
 const (
 	Blank  Kind = iota
 	Number      // on the decimal point
-	Sign        // centred: a missing value, or an interval
+	Symbol      // centred: a missing or withheld value, a bound, or an interval
 	Words       // to the left
 )
 
 // Word is an entry of Markdown.
 func Word(markdown string) Entry { return Entry{Kind: Words, Text: markdown} }
 
-// Figure is an entry for a number.
-func Figure(v float64, style number.Style) Entry {
+func numberEntry(v float64, style number.Style) Entry {
 	return Entry{Kind: Number, Text: style.Format(v), Value: v, Style: style}
 }
 
 // Count is an entry for a whole number.
-func Count(n int) Entry { return Figure(float64(n), number.Style{Thousands: true}) }
+func Count(n int) Entry { return numberEntry(float64(n), number.Style{Thousands: true}) }
 
 // Listing makes a table with one row of headings and no row labels.
 func Listing(head []string, rows [][]Entry) *Table {
