@@ -7,6 +7,7 @@ import (
 	"banns/internal/report/table"
 )
 
+// linesIn estimates how many lines a text takes in a column of the given width.
 func linesIn(markdown string, width float64) int {
 	return int(math.Ceil(table.TextWidth(markdown) / max(width, 1)))
 }
@@ -19,28 +20,34 @@ func fitToPage(t *table.Table) []table.Block {
 		stubs, columns := b.Measure()
 		room := table.PageWidth - table.WidthOf(stubs)
 		// Blocks of like width read better than a full one and a remnant.
-		share := table.WidthOf(columns) / math.Ceil(table.WidthOf(columns)/max(room, 1))
+		total := table.WidthOf(columns)
+		evenWidth := total / math.Ceil(total/max(room, 1))
 		for from := 0; from < len(columns); {
+			// Take columns while they fit, up to the first new span past the even width.
 			to := from + 1
-			for to < len(columns) && table.WidthOf(columns[from:to+1]) <= room &&
-				(table.WidthOf(columns[from:to]) < share || !isSeam(b, to)) {
+			for to < len(columns) && table.WidthOf(columns[from:to+1]) <= room {
+				if table.WidthOf(columns[from:to]) >= evenWidth && startsSpan(b, to) {
+					break
+				}
 				to++
 			}
-			for seam := to; to < len(columns) && seam > from; seam-- {
-				if isSeam(b, seam) {
-					to = seam
+			// If the room ran out within a span, go back to its start.
+			for boundary := to; to < len(columns) && boundary > from; boundary-- {
+				if startsSpan(b, boundary) {
+					to = boundary
 					break
 				}
 			}
-			blocks = append(blocks, someColumns(b, from, to))
+			blocks = append(blocks, sliceColumns(b, from, to))
 			from = to
 		}
 	}
 	return blocks
 }
 
-// isSeam reports whether a column is the first under the lowest spanning head.
-func isSeam(b table.Block, column int) bool {
+// startsSpan reports whether a column is the first under one of the lowest spanning heads.
+// In a block without such heads, every column is.
+func startsSpan(b table.Block, column int) bool {
 	for _, row := range slices.Backward(b.Head) {
 		if !row.NamesVariable && len(row.Headings) < b.Width() && len(row.Headings) > 1 {
 			for i := 0; column > 0; i++ {
@@ -52,7 +59,7 @@ func isSeam(b table.Block, column int) bool {
 	return true
 }
 
-func someColumns(b table.Block, from, to int) table.Block {
+func sliceColumns(b table.Block, from, to int) table.Block {
 	part := table.Block{Stubs: b.Stubs, Rows: slices.Clone(b.Rows)}
 	for i, row := range part.Rows {
 		part.Rows[i].Cells = row.Cells[from:to]

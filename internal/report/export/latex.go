@@ -17,7 +17,7 @@ const latexPackages = `\usepackage[T1]{fontenc}
 // fitCommand shrinks a table that is wider than the line, whatever the page.
 const fitCommand = `\providecommand{\bannsfit}[1]{\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{#1}}`
 
-// tableType is what the estimates of width assume.
+// tableType is the size of type and the column spacing that the estimates of width assume.
 const tableType = `\small\setlength{\tabcolsep}{4pt}`
 
 // maxFloatLines is what a float may hold, with its caption and notes. A table
@@ -42,6 +42,7 @@ func latexFiles(doc *document.Document) map[string][]byte {
 	return files
 }
 
+// foreignIfUsed defines the command for characters outside T1, if the text uses it.
 func foreignIfUsed(latex string) string {
 	if strings.Contains(latex, tex.ForeignCommand) {
 		return tex.Foreign + "\n"
@@ -54,11 +55,11 @@ func latexTable(e *document.Exhibit) string {
 	for _, block := range fitToPage(e.Table) {
 		grids = append(grids, newLatexGrid(block))
 	}
-	set := floatingTable
+	environment := floatingTable
 	if linesOf(e, grids) > maxFloatLines {
-		set = longTable
+		environment = longTable
 	}
-	body := set(e, grids)
+	body := environment(e, grids)
 	needs := "% Written by banns. The preamble needs:\n% " +
 		strings.ReplaceAll(strings.TrimSpace(latexPackages), "\n", "\n% ") + "\n"
 	return needs + foreignIfUsed(body) + body

@@ -41,7 +41,7 @@ func (g latexGrid) lines() int {
 	return lines
 }
 
-// paragraphType is a column whose text breaks into lines.
+// paragraphType is a column whose text breaks into lines. The width is in digits, of half an em each.
 func paragraphType(alignment, baseline string, width float64) string {
 	return fmt.Sprintf(`>{%s\arraybackslash}%s{%.1fem}`, alignment, baseline, width/2)
 }
@@ -87,8 +87,8 @@ func (g latexGrid) head() string {
 		rules := ""
 		at := 0
 		last := depth == len(rows)-1
-		for i, stub := range g.Stubs {
-			if last {
+		if last {
+			for i, stub := range g.Stubs {
 				cells[i] = latexHeading(stub, g.stubs[i:i+1])
 			}
 		}

@@ -80,6 +80,7 @@ func withSmallTables(docx []byte) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	// Word counts type in half points, and margins in twentieths of a point.
 	styles = cellStyleEnd().ReplaceAll(styles, []byte(`$1<w:rPr><w:sz w:val="17"/></w:rPr></w:style>`))
 	styles = cellMargin().ReplaceAll(styles, []byte(`${1}60"`))
 	var out bytes.Buffer
@@ -133,7 +134,9 @@ func isSelfContained(node any) bool {
 			}
 		}
 	case map[string]any:
-		if kind := node["t"]; kind == "RawBlock" || kind == "RawInline" || kind == "Image" && !isEmbedded(node["c"]) {
+		// In pandoc's JSON, "t" is the type of a node and "c" its content.
+		kind := node["t"]
+		if kind == "RawBlock" || kind == "RawInline" || kind == "Image" && !isEmbedded(node["c"]) {
 			return false
 		}
 		for _, child := range node {

@@ -16,9 +16,9 @@ import (
 	"banns/internal/report/tex"
 )
 
-// unwanted matches what only a screen can use: downloads, contents, the picture of the score
+// screenOnly matches what only a screen can use: downloads, contents, the picture of the score
 // and folded lists. It also matches the title, which pandoc sets by itself.
-const unwanted = `(?s)<span class="download">.*?</span>|<details class="(listing|contents)">.*?</details>|` +
+const screenOnly = `(?s)<span class="download">.*?</span>|<details class="(listing|contents)">.*?</details>|` +
 	`<nav class="margin".*?</nav>|<div class="score".*?</p></div>|<pre class="spec">.*?</pre>|` +
 	`<header><h1>.*?</h1>|</header>`
 
@@ -27,6 +27,7 @@ const gap = "<p>&nbsp;</p>"
 
 // pageForWord restates the page in the HTML that pandoc understands best.
 func pageForWord(title string, doc *document.Document, images map[*document.Exhibit]maker) (string, error) {
+	// exhibits alternates the HTML of each exhibit on the page with its replacement.
 	var exhibits []string
 	for _, e := range doc.Exhibits {
 		if e.Table != nil {
@@ -40,7 +41,8 @@ func pageForWord(title string, doc *document.Document, images map[*document.Exhi
 		exhibits = append(exhibits, e.Image, fmt.Sprintf(`<p><img alt="%s" src="%s"></p>`,
 			html.EscapeString(e.Figure.Alt), document.DataURL(pngType, image)))
 	}
-	body := strings.NewReplacer(exhibits...).Replace(regexp.MustCompile(unwanted).ReplaceAllString(doc.Body, ""))
+	body := regexp.MustCompile(screenOnly).ReplaceAllString(doc.Body, "")
+	body = strings.NewReplacer(exhibits...).Replace(body)
 	body = strings.NewReplacer(append(formulasAsTeX(doc.Markdown),
 		"<summary>", "<p><b>", "</summary>", "</b></p>",
 		"<figure", "<div", "</figure>", "</div>", "<figcaption>", "<p>", "</figcaption>", "</p>",

@@ -45,7 +45,6 @@ func workbookOf(title string, tables []*document.Exhibit) ([]byte, error) {
 	return content, nil
 }
 
-// sheet lays a table out.
 type sheet struct{ *xlsx.Sheet }
 
 func (s *sheet) table(e *document.Exhibit) {
@@ -75,8 +74,8 @@ func (s *sheet) head(b table.Block) {
 	rows := b.HeadRows()
 	for depth, row := range rows {
 		style := xlsx.Style{Bold: true, Wrap: true, Ruled: true}
-		for i, stub := range b.Stubs {
-			if depth == len(rows)-1 {
+		if depth == len(rows)-1 {
+			for i, stub := range b.Stubs {
 				s.label(i, stub, style)
 			}
 		}
@@ -149,6 +148,7 @@ func numberFormat(e table.Entry) string {
 	if places > 0 {
 		digits += "." + strings.Repeat("0", places)
 	}
+	// An Excel format may have two sections: one for positive numbers, and one for negative.
 	section := func(sign string) string { return formatLiteral(e.Before+sign) + digits + formatLiteral(suffix(e)) }
 	switch {
 	case e.Style.Sign && number.Round(e.Value, places) != 0:

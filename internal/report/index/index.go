@@ -87,14 +87,10 @@ func (r Listed) entry(all []Listed) string {
 
 // restsOn says what kinds of data a report has.
 func (r Listed) restsOn() string {
-	var kinds []string
-	for _, origin := range r.Origins {
-		kinds = append(kinds, document.OriginInWords(origin))
-	}
-	if kinds == nil {
+	if len(r.Origins) == 0 {
 		return ""
 	}
-	return "Rests on " + lists.InWords(kinds) + "."
+	return "Rests on " + lists.InWords(lists.Map(r.Origins, document.OriginInWords)) + "."
 }
 
 func (r Listed) link(text string) string {

@@ -37,7 +37,7 @@ func NewGrouping(columns []*frame.Column, label GroupName) *Grouping {
 	return g
 }
 
-// A sentence names at most so many values or sets of groups. The file of cautions names them all.
+// maxNamed is how many values or sets of groups a sentence names. The file of cautions names them all.
 const maxNamed = 12
 
 // InWords names some groups, as in "race white, cohort 1902 to 1920 and 1944".
@@ -55,7 +55,7 @@ func (g *Grouping) InWords(names []string) string {
 	return strings.Join(abridged(append(g.phrases(chosen), others...)), "; ")
 }
 
-// phrases has one for each set of chosen groups that differ only in their last column.
+// phrases gives one phrase for each set of chosen groups that differ only in their last column.
 func (g *Grouping) phrases(chosen map[int]bool) (phrases []string) {
 	switch {
 	case len(chosen) == 0:

@@ -11,7 +11,7 @@ import (
 // is put: in a paragraph, a heading, a list or a table cell.
 func Escape(text string) string {
 	runes := []rune(OneLine(text))
-	word := func(i int) bool {
+	isWordAt := func(i int) bool {
 		return 0 <= i && i < len(runes) && (unicode.IsLetter(runes[i]) || unicode.IsDigit(runes[i]))
 	}
 	var out strings.Builder
@@ -20,9 +20,9 @@ func Escape(text string) string {
 		opensList := i > 0 && onlyDigits && (r == '.' || r == ')') && (i+1 == len(runes) || runes[i+1] == ' ')
 		switch {
 		case strings.ContainsRune("\\`*[]<>|$&~#{}", r),
-			r == '_' && !(word(i-1) && word(i+1)),
-			r == '!' && i+1 == len(runes),
-			i == 0 && strings.ContainsRune("-+=:", r),
+			r == '_' && !(isWordAt(i-1) && isWordAt(i+1)), // within a word it is no emphasis
+			r == '!' && i+1 == len(runes),                 // a link after it would become an image
+			i == 0 && strings.ContainsRune("-+=:", r),     // a list, or the rule under a heading
 			opensList:
 			out.WriteByte('\\')
 		}

@@ -67,6 +67,7 @@ func tiePunctuation(page string) string {
 		if !found {
 			return out.String() + page
 		}
+		// The tie runs from the brackets at start to the end of the marks.
 		page = strings.TrimLeft(after, ",.;:)\u00a0")
 		marks := after[:len(after)-len(page)]
 		text := before[:strings.LastIndex(before, "<math")]
@@ -99,11 +100,12 @@ func (htmlRenderer) RegisterFuncs(r renderer.NodeRendererFuncRegisterer) {
 }
 
 func renderMath(w util.BufWriter, _ []byte, n ast.Node, entering bool) (ast.WalkStatus, error) {
-	switch f := FormulaOf(n); {
-	case !entering:
-	case f.Display:
+	if !entering {
+		return ast.WalkContinue, nil
+	}
+	if f := FormulaOf(n); f.Display {
 		w.WriteString(`<span class="formula">` + f.mathML + "</span>\n")
-	default:
+	} else {
 		w.WriteString(f.mathML)
 	}
 	return ast.WalkContinue, nil
@@ -121,13 +123,16 @@ func renderTag(w util.BufWriter, source []byte, n ast.Node, entering bool) (ast.
 }
 
 func renderHTMLBlock(w util.BufWriter, source []byte, n ast.Node, entering bool) (ast.WalkStatus, error) {
+	if !entering {
+		return ast.WalkContinue, nil
+	}
 	block := n.(*ast.HTMLBlock)
 	content := string(block.Lines().Value(source))
 	if block.HasClosure() {
 		content += string(block.ClosureLine.Value(source))
 	}
-	switch content = strings.TrimSpace(content); {
-	case !entering:
+	content = strings.TrimSpace(content)
+	switch {
 	case slotLine().FindString(content) == content:
 		w.WriteString(content + "\n")
 	case !isComment(content):

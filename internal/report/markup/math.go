@@ -83,7 +83,8 @@ func (mathParser) Parse(_ ast.Node, block text.Reader, _ parser.Context) ast.Nod
 		return nil
 	}
 	var tex []byte
-	for block.Advance(len(fence)); ; block.AdvanceLine() {
+	block.Advance(len(fence))
+	for {
 		line, _ = block.PeekLine()
 		if line == nil {
 			return nil
@@ -91,12 +92,16 @@ func (mathParser) Parse(_ ast.Node, block text.Reader, _ parser.Context) ast.Nod
 		end := findDollar(line)
 		if end < 0 {
 			tex = append(tex, line...)
+			block.AdvanceLine()
 			continue
 		}
 		tex = append(tex, line[:end]...)
-		after := line[end+1:]
-		if len(tex) == 0 || !bytes.HasPrefix(line[end:], fence) ||
-			!display && (util.IsSpace(tex[len(tex)-1]) || len(after) > 0 && util.IsNumeric(after[0])) {
+		if len(tex) == 0 || !bytes.HasPrefix(line[end:], fence) {
+			return nil
+		}
+		afterSpace := util.IsSpace(tex[len(tex)-1])
+		beforeDigit := end+1 < len(line) && util.IsNumeric(line[end+1])
+		if !display && (afterSpace || beforeDigit) {
 			return nil
 		}
 		block.Advance(end + len(fence))

@@ -98,6 +98,7 @@ func (f *Formula) convert() (err error) {
 	}
 	f.mathML, err = tex.MathML(f.TeX, f.Display)
 	return problem.Map(err, func(p *problem.Problem) {
+		// Package tex counts characters of the formula, and a document counts bytes.
 		runes := []rune(f.TeX)
 		p.Offset = f.start + len(string(runes[:min(p.Offset, len(runes))]))
 	})

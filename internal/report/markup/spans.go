@@ -42,16 +42,19 @@ func (d *Document) appendSpans(spans []Span, parent ast.Node, outer Style) []Spa
 			case strings.HasPrefix(tag, "<br"):
 				spans = append(spans, Span{Break: true})
 			default:
+				// The tag is a sibling of the text that it raises or lowers, and not its parent.
 				outer.Raised = tag == "<sup>"
 				outer.Lowered = tag == "<sub>"
 			}
 		}
 		span := Span{Text: d.characters(n), Formula: FormulaOf(n), Style: style}
-		switch last := len(spans) - 1; {
+		last := len(spans) - 1
+		continuesLast := last >= 0 && spans[last].Style == style && spans[last].Formula == nil && !spans[last].Break
+		switch {
 		case span.Formula != nil:
 			spans = append(spans, span)
 		case span.Text == "":
-		case last >= 0 && spans[last] == Span{Text: spans[last].Text, Style: style}:
+		case continuesLast:
 			spans[last].Text += span.Text
 		default:
 			spans = append(spans, span)

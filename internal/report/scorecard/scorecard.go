@@ -17,7 +17,7 @@ type Outcome struct {
 	Cells int
 	// class styles it in the picture, and Label names it there.
 	class, Label string
-	// one and many complete a sentence about so many cells.
+	// one and many are the predicates of a sentence about one cell and about several.
 	one, many string
 }
 

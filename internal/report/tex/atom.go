@@ -33,8 +33,8 @@ const (
 	spaced   = `lspace="0.278em" rspace="0.278em"`
 )
 
-// hugging makes a sign ordinary, taking away its space.
-func (a atom) hugging() atom {
+// withoutSpace makes a sign ordinary, as the minus of −1 is.
+func (a atom) withoutSpace() atom {
 	return atom{markup: strings.Replace(a.markup, "<mo>", "<mo "+unspaced+">", 1)}
 }
 
@@ -52,8 +52,8 @@ func space(width string) atom {
 }
 
 // row joins atoms into one element, adding what a browser's own spacing lacks:
-// a sign with nothing to its left hugs its operand, and the name of a function
-// stands clear of letters.
+// a sign that lacks an operand on one side takes no space, and the name of a
+// function stands clear of letters.
 func row(atoms []atom) string {
 	var parts []string
 	previous := opening
@@ -61,7 +61,7 @@ func row(atoms []atom) string {
 		afterOperand := previous == ordinary || previous == closing
 		switch {
 		case a.class == binary && (!afterOperand || i == len(atoms)-1):
-			a = a.hugging()
+			a = a.withoutSpace()
 		case a.class == function && (afterOperand || previous == function), a.class == ordinary && previous == function:
 			parts = append(parts, space(thin).markup)
 		}
@@ -106,14 +106,14 @@ func (p *parser) atoms(until ...string) []atom {
 		}
 		base := atom{markup: row(nil)}
 		if t.text != "^" && t.text != "_" && t.text != "'" {
-			base = p.nucleus(p.longest())
+			base = p.nucleus(p.nextRun())
 		}
 		atoms = append(atoms, p.scripts(base))
 	}
 }
 
-// longest reads a token, taking as one a whole number, or a word in \mathrm.
-func (p *parser) longest() token {
+// nextRun reads a token, taking as one a whole number, or a word in \mathrm.
+func (p *parser) nextRun() token {
 	t := p.next()
 	digitAt := func(i int) bool { return i < len(p.source) && isDigit(p.source[i]) }
 	switch first := p.source[t.at]; {
@@ -131,6 +131,7 @@ func (p *parser) longest() token {
 	return token{string(p.source[t.at:p.at]), t.at}
 }
 
+// nested calls read one level deeper, unless that would pass maxDepth.
 func (p *parser) nested(t token, read func() atom) atom {
 	if p.depth == maxDepth {
 		p.fail(t.at, "the formula is nested more than %d deep; split it up", maxDepth)
@@ -149,7 +150,7 @@ func (p *parser) nucleus(t token) atom {
 			atoms := p.atoms()
 			p.close(t, "}")
 			if len(atoms) == 1 && atoms[0].class == punctuation {
-				return atoms[0].hugging() // as in 10{,}000
+				return atoms[0].withoutSpace() // as in 10{,}000
 			}
 			return atom{markup: row(atoms)}
 		case t.text == "%", t.text == "$", t.text == "#":
@@ -195,7 +196,7 @@ func (p *parser) scripts(base atom) atom {
 			if primes > 0 {
 				above = element("mrow", "", prime(primes)+above)
 			}
-			return base.with(below, above)
+			return base.withScripts(below, above)
 		}
 	}
 }
@@ -214,18 +215,20 @@ func (p *parser) script(mark token) string {
 
 var scriptSpacing = strings.NewReplacer("<mo>", "<mo "+unspaced+">", " "+spaced+">", " "+unspaced+">")
 
-func (a atom) with(below, above string) atom {
-	names := [...]string{"msub", "msup", "msubsup"}
+func (a atom) withScripts(below, above string) atom {
+	elements := struct{ below, above, both string }{"msub", "msup", "msubsup"}
 	if a.limits {
-		names = [...]string{"munder", "mover", "munderover"}
+		elements.below = "munder"
+		elements.above = "mover"
+		elements.both = "munderover"
 	}
 	switch {
 	case below != "" && above != "":
-		a.markup = element(names[2], "", a.markup+below+above)
+		a.markup = element(elements.both, "", a.markup+below+above)
 	case below != "":
-		a.markup = element(names[0], "", a.markup+below)
+		a.markup = element(elements.below, "", a.markup+below)
 	case above != "":
-		a.markup = element(names[1], "", a.markup+above)
+		a.markup = element(elements.above, "", a.markup+above)
 	}
 	return a
 }

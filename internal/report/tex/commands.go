@@ -17,14 +17,22 @@ var sizes = pairs(`\big 1.2em \Big 1.8em \bigg 2.4em \Bigg 3em`)
 const constructs = `\frac \dfrac \tfrac \binom \sqrt \overline \underline \overset \underset
 	\overbrace \underbrace \operatorname \left \middle \right \begin \end \tag \limits \nolimits \!`
 
+// delimiterSize reads a command such as \Bigl. The size is "" for any other.
+func delimiterSize(name string) (size, side string) {
+	stem := name[:len(name)-1]
+	side = name[len(stem):]
+	if sizes()[stem] != "" && strings.Contains("lrm", side) {
+		return sizes()[stem], side
+	}
+	return sizes()[name], ""
+}
+
 func commandNames() []string {
 	names := slices.Concat(strings.Fields(constructs), functions, functionsWithLimit, slices.Collect(maps.Keys(fonts)))
 	for _, table := range []map[string]string{symbols(), spaces, styles, accents(), sizes(), textStyles} {
 		names = slices.AppendSeq(names, maps.Keys(table))
 	}
-	// Suggestions ignore case and take the first of equals: \lambda before \Lambda.
 	slices.Sort(names)
-	slices.Reverse(names)
 	return names
 }
 
@@ -38,12 +46,7 @@ func (p *parser) command(t token) atom {
 	if style, ok := textStyles[name]; ok {
 		return atom{markup: element("mtext", style, escape(p.text(t)))}
 	}
-	size := sizes()[name]
-	side := ""
-	if stem := name[:len(name)-1]; sizes()[stem] != "" && strings.Contains("lrm", name[len(stem):]) {
-		size = sizes()[stem]
-		side = name[len(stem):]
-	}
+	size, side := delimiterSize(name)
 	switch {
 	case symbols()[name] != "":
 		return p.symbol(symbols()[name])
@@ -54,7 +57,7 @@ func (p *parser) command(t token) atom {
 	case size != "":
 		return sized(p.delimiter(t), size, side)
 	case slices.Contains(functions, name), slices.Contains(functionsWithLimit, name):
-		return named(name[1:], slices.Contains(functionsWithLimit, name))
+		return functionName(name[1:], slices.Contains(functionsWithLimit, name))
 	}
 	return p.construct(t)
 }
@@ -91,7 +94,7 @@ func (p *parser) construct(t token) atom {
 		return atom{markup: element("munder", `accentunder="true"`, p.argument(t)+"<mo>⏟</mo>"), limits: true}
 	case `\operatorname`:
 		limits := p.accept("*")
-		return named(p.text(t), limits)
+		return functionName(p.text(t), limits)
 	case `\!`:
 		return atom{markup: element("mspace", `style="margin-left:-`+thin+`"`, ""), class: blank}
 	case `\left`:
@@ -99,9 +102,17 @@ func (p *parser) construct(t token) atom {
 	case `\begin`:
 		return p.environment(t)
 	}
+	p.unexpected(t)
+	return atom{}
+}
+
+// unexpected reports a command that is unknown, or known but out of place.
+func (p *parser) unexpected(t token) {
+	// Suggestions ignore case and take the first of equals, so \lambda must
+	// come before \Lambda unless the command has a capital.
 	names := commandNames()
-	if t.text != strings.ToLower(t.text) {
-		slices.Sort(names)
+	if t.text == strings.ToLower(t.text) {
+		slices.Reverse(names)
 	}
 	if slices.Contains(names, t.text) {
 		p.fail(t.at, "%s cannot stand here; move it, or put braces around it and what it applies to", t.text)
@@ -109,7 +120,6 @@ func (p *parser) construct(t token) atom {
 		advice := strings.ReplaceAll(problem.Suggest(t.text, names), `\\`, `\`)
 		p.fail(t.at, "unknown TeX command %s; %s", t.text, advice)
 	}
-	return atom{}
 }
 
 func (p *parser) root(t token) atom {

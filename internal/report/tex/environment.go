@@ -50,8 +50,11 @@ func (p *parser) environment(begin token) atom {
 		return atom{}
 	}
 	var rows strings.Builder
-	for more := true; more && p.peek().text != `\end`; more = p.lineBreak() {
+	for p.peek().text != `\end` {
 		rows.WriteString(element("mtr", "", p.cells(g)))
+		if !p.lineBreak() {
+			break
+		}
 	}
 	end := p.peek()
 	p.close(begin, `\end`)
@@ -83,7 +86,7 @@ var extraSpace = sync.OnceValue(func() *regexp.Regexp {
 
 func (p *parser) cells(g grid) string {
 	var cells strings.Builder
-	for column, more := 0, true; more; column, more = column+1, p.accept("&") {
+	for column := 0; ; column++ {
 		atoms := p.atoms()
 		padding := "0.25em 0.4em"
 		switch {
@@ -96,8 +99,10 @@ func (p *parser) cells(g grid) string {
 			padding = "0.25em 0 0.25em 2em"
 		}
 		cells.WriteString(element("mtd", alignment(g.columns[column%len(g.columns)], "padding:"+padding), row(atoms)))
+		if !p.accept("&") {
+			return cells.String()
+		}
 	}
-	return cells.String()
 }
 
 // alignment gives a cell's attributes. Firefox and Safari read columnalign;

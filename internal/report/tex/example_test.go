@@ -7,6 +7,7 @@ import (
 )
 
 func ExampleMathML() {
-	fmt.Println(tex.MathML(`\frac{E}{\sigma}`, false))
-	// Output: <math><mfrac><mi>E</mi><mi>σ</mi></mfrac></math> <nil>
+	mathML, _ := tex.MathML(`\frac{d_x}{2}`, false)
+	fmt.Println(mathML)
+	// Output: <math><mfrac><msub><mi>d</mi><mi>x</mi></msub><mn>2</mn></mfrac></math>
 }

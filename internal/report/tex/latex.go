@@ -95,7 +95,8 @@ func Portable(source string) string {
 	var out strings.Builder
 	for t := p.nextOrSpace(); t.text != ""; t = p.nextOrSpace() {
 		words := func() string { return Literal(strings.ReplaceAll(p.text(t), noBreakSpace, " ")) }
-		switch _, isText := textStyles[t.text]; {
+		_, isText := textStyles[t.text]
+		switch {
 		case isText:
 			out.WriteString("{" + t.text + "{" + words() + "}}")
 		case t.text == `\tag`:

@@ -33,14 +33,14 @@ const (
 	binaries  = "+−±∓×÷⋅·∗⋆∘∙⊗⊕⊙∪∩∖∧∨"
 	relations = "=:<>≤⩽≥⩾≠≪≫≈∼≃≅≡≐≔∝⟂∥∈∉⊂⊆⊃⊇"
 	// These relations would stretch beside a fraction if they were allowed to.
-	elastic  = "→←↔⟶↦↑↓⇒⇐⇔⟹⟺∣"
-	openers  = "([{⟨⌊⌈"
-	closers  = ")]}⟩⌋⌉"
-	dividers = "|‖/"
+	stretchyRelations = "→←↔⟶↦↑↓⇒⇐⇔⟹⟺∣"
+	openers           = "([{⟨⌊⌈"
+	closers           = ")]}⟩⌋⌉"
+	dividers          = "|‖/"
 )
 
-// typed gives the signs that keyboard characters stand for.
-var typed = pairs("- − * ∗ ' ′")
+// keyboardSigns gives the signs that keyboard characters stand for.
+var keyboardSigns = pairs("- − * ∗ ' ′")
 
 var spaces = map[string]string{
 	`\,`: thin, `\:`: "0.222em", `\;`: "0.278em", `\ `: "0.333em", "~": "0.333em", `\quad`: "1em", `\qquad`: "2em",
@@ -74,7 +74,7 @@ func pairs(list string) func() map[string]string {
 
 // symbol sets a character, or a run of digits or of upright letters.
 func (p *parser) symbol(text string) atom {
-	if sign, ok := typed()[text]; ok {
+	if sign, ok := keyboardSigns()[text]; ok {
 		text = sign
 	}
 	first, _ := utf8.DecodeRuneInString(text)
@@ -88,7 +88,7 @@ func (p *parser) symbol(text string) atom {
 		return atom{markup: element("mi", "", p.font.apply(text))}
 	case among(binaries):
 		return operator(text, "", binary)
-	case among(elastic):
+	case among(stretchyRelations):
 		return operator(text, `stretchy="false" `+spaced, relation)
 	case among(relations):
 		return operator(text, "", relation)
@@ -111,7 +111,7 @@ func (p *parser) symbol(text string) atom {
 }
 
 // named sets the name of a function.
-func named(name string, limits bool) atom {
+func functionName(name string, limits bool) atom {
 	if limits {
 		a := operator(name, `movablelimits="true" `+unspaced, function)
 		a.limits = true

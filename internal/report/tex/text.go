@@ -21,7 +21,9 @@ func (p *parser) text(of token) string {
 		p.fail(of.at, "%s lacks an argument; give it one in braces", of.text)
 	}
 	var words strings.Builder
-	for depth, afterSpace := 1, false; ; {
+	depth := 1
+	afterSpace := false
+	for {
 		t := p.nextOrSpace()
 		isSpace := strings.TrimFunc(t.text, unicode.IsSpace) == ""
 		switch {

@@ -76,6 +76,7 @@ func (s *styles) xml() string {
 }
 
 func (s Style) xml(format int) string {
+	// The fonts of fixedPart are plain, bold, italic and bold italic, in that order.
 	font := flag(s.Bold) + 2*flag(s.Italic)
 	return fmt.Sprintf(`<xf numFmtId="%d" fontId="%d" fillId="0" borderId="%d" xfId="0"`+
 		` applyNumberFormat="1" applyFont="1" applyBorder="1" applyAlignment="1">`+

@@ -135,7 +135,7 @@ func archive(parts []part) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-// element wraps some XML in a tag. Excel refuses an empty list, so nothing gives nothing.
+// element wraps some XML in a tag. Excel refuses an empty list, so empty content gives no tag.
 func element(tag, content string) string {
 	if content == "" {
 		return ""
