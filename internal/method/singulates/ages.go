@@ -13,8 +13,14 @@ import (
 // stand for the early fifties.
 const widestGroup = 10
 
-// readAges gives the age group of each row. That of a row with no age is empty.
-func (m *Options) readAges(r *method.Reader) []method.AgeSpan {
+// rowAge is a row's age group, and the age at which it started before single years were pooled.
+type rowAge struct {
+	group    method.AgeSpan
+	reported float64
+}
+
+// readAges gives the age of each row, or the zero value where it is missing.
+func (m *Options) readAges(r *method.Reader) []rowAge {
 	column := r.Find(m.Status.Age)
 	if column.Kind == frame.Number {
 		if len(column.Labels) == 0 {
@@ -38,11 +44,12 @@ func (m *Options) readAges(r *method.Reader) []method.AgeSpan {
 	if r.Add("", distinct.Err()) {
 		return nil
 	}
+	reported := slices.Clone(spans)
 	m.widen(r, spans)
-	ages := make([]method.AgeSpan, r.Rows)
+	ages := make([]rowAge, r.Rows)
 	for g, rows := range groups {
 		for _, row := range rows {
-			ages[row] = spans[g]
+			ages[row] = rowAge{spans[g], reported[g].From}
 		}
 	}
 	return ages

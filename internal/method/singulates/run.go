@@ -73,6 +73,9 @@ func (t *table) usedGroups() (used []*ageGroup, _ *failure) {
 		if g.From > reached || reached >= singulate.FinalTo || tooWide {
 			break
 		}
+		if used == nil && t.startsLate(g) {
+			return nil, noOneAtFirstAge(reached)
+		}
 		used = append(used, g)
 		reached = g.To
 	}
@@ -81,13 +84,25 @@ func (t *table) usedGroups() (used []*ageGroup, _ *failure) {
 	case reached >= singulate.End:
 		return used, nil
 	case used == nil && resumes:
-		return nil, fail("If no one marries so young, set `from_age` to the first age in the data.",
-			"no one is aged %.0f, where it starts", reached)
+		return nil, noOneAtFirstAge(reached)
 	case resumes:
 		return used, fail(t.largerGroups(), "no one is aged %.0f", reached)
 	}
 	return used, fail("Use `life-table`, or fit a curve.",
 		"the closed age groups end at exact age %.0f, short of 50", reached)
+}
+
+func noOneAtFirstAge(age float64) *failure {
+	return fail("If no one marries so young, set `from_age` to the first age in the data.",
+		"no one is aged %.0f, where it starts", age)
+}
+
+// startsLate reports whether a group of pooled years lacks its youngest ages, as 15-19
+// does in a survey of adults. A small sample may lack them by chance, which is allowed.
+func (t *table) startsLate(g *ageGroup) bool {
+	const leastChance = 0.001
+	covered := (g.To - g.youngest) / (g.To - g.From)
+	return covered < 1 && (!t.isSample() || math.Pow(covered, g.people) < leastChance)
 }
 
 func (t *table) estimate(used []*ageGroup, into *summary) *failure {

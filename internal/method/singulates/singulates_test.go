@@ -131,3 +131,28 @@ func TestFindingsLeaveOutATinyGroup(t *testing.T) {
 		t.Errorf("the findings are %q", findings)
 	}
 }
+
+// Ages 18 and 19 cannot stand for the group 15-19, in which far more are single.
+func TestPoolingDoesNotInventTheYoungestAges(t *testing.T) {
+	singleYears := func(from, people int) string {
+		text := "age,single,n\n"
+		for age := from; age < 55; age++ {
+			percent := min(100, max(10, 100-15*(age-17)))
+			text += fmt.Sprintf("%d,%d,%d\n", age, people*percent/100, people)
+		}
+		return text
+	}
+	const pooled = "method: singulate-mean, status: {age: age, single: single, total: n, width: 5}"
+	methodtest.Want(t, peertest.Run(t, singleYears(15, 1000), pooled), 20.5, "summary.smam")
+	methodtest.Want(t, peertest.Run(t, singleYears(18, 1000), pooled+", from_age: 18"), 20.5, "summary.smam")
+	for _, keys := range []string{"", ", sampled: true"} {
+		result := peertest.Run(t, singleYears(18, 1000), pooled+keys)
+		methodtest.Want(t, result, math.NaN(), "summary.smam")
+		if got := strings.Join(result.Failures, " "); !strings.Contains(got, "no one is aged 15") {
+			t.Errorf("with %q the failures are %q", keys, got)
+		}
+	}
+	if failures := peertest.Run(t, singleYears(16, 2), pooled+", sampled: true").Failures; failures != nil {
+		t.Errorf("a small sample may lack an age by chance, but the failures are %q", failures)
+	}
+}

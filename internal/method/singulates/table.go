@@ -16,6 +16,8 @@ type ageGroup struct {
 	people, weight, single float64
 	// gradient is the derivative of the mean by the share single. It is 0 for a group that is not used.
 	gradient float64
+	// youngest is the lowest age that anyone in the group reported.
+	youngest float64
 	firstRow int
 }
 
@@ -43,7 +45,7 @@ func (m *Options) read(r *method.Reader) (*table, error) {
 	}
 	var rows []int
 	for row := range r.Rows {
-		if ages[row] == (method.AgeSpan{}) {
+		if ages[row] == (rowAge{}) {
 			r.DropRow(row, m.Status.Age+" is missing")
 		} else if r.Present(row, m.Status.counted(), counted[row]) && w.Usable(row) {
 			rows = append(rows, row)
@@ -59,10 +61,13 @@ func (m *Options) read(r *method.Reader) (*table, error) {
 	t.design = w.Design(rows)
 	found := map[method.AgeSpan]*ageGroup{}
 	for _, row := range rows {
-		g := found[ages[row]]
+		g := found[ages[row].group]
 		if g == nil {
-			g = &ageGroup{AgeSpan: ages[row], firstRow: row}
+			g = &ageGroup{AgeSpan: ages[row].group, youngest: math.Inf(1), firstRow: row}
 			found[g.AgeSpan] = g
+		}
+		if totals[row] > 0 {
+			g.youngest = min(g.youngest, ages[row].reported)
 		}
 		t.groupOf[row] = g
 		t.singles[row] = counted[row]
