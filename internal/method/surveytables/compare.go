@@ -13,14 +13,14 @@ import (
 	"banns/internal/stats/tabulate"
 )
 
-// Compare adds the total, the tests of association, and the table that is fit to print.
+// Compare adds the total, the tests of association, and `table`, in which withheld estimates are blank.
 func (m *Options) Compare(_ context.Context, groups method.Groups) (frames spec.Map[*frame.Frame], err error) {
 	estimates, _ := groups.Frames.Get("estimates")
 	if len(groups.By) == 0 {
 		frames.Add("table", withhold(estimates))
 		return frames, nil
 	}
-	together, numbers, err := groups.Together()
+	together, groupOfRow, err := groups.Together()
 	if err != nil {
 		return nil, err
 	}
@@ -35,7 +35,7 @@ func (m *Options) Compare(_ context.Context, groups method.Groups) (frames spec.
 	}
 	frames.Add("overall", all.Take(totalRows))
 	frames.Add("table", withhold(all))
-	frames.Add("tests", s.tests(numbers))
+	frames.Add("tests", s.tests(groupOfRow))
 	return frames, nil
 }
 
@@ -98,7 +98,8 @@ func (each measure) testShares(d *tabulate.Domain, y, groups []float64) (survey.
 	// A p-value below this is small whatever its error.
 	const decisive = 1e-4
 	test, sparse := d.Independence(groups, y)
-	if !(sparse > maxSparse && test.P > decisive) {
+	doubtful := sparse > maxSparse && test.P > decisive
+	if !doubtful {
 		return test, nil
 	}
 	caution := sparseTable.Caution("For %s, over a fifth of the cells expect fewer than five cases.",

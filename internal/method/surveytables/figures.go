@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	// A figure is worth its space from minAlong groups, and legible up to maxAlong.
-	minAlong = 3
-	maxAlong = 40
+	// A figure needs a few groups along its axis to be useful, and is illegible with too many.
+	minAxisGroups = 3
+	maxAxisGroups = 40
 	// More than maxBands bands would hide the lines.
 	maxBands = 3
 )
@@ -26,8 +26,9 @@ func (s *section) addFigures(to *method.Section) {
 	}
 	by := slices.Clone(s.By)
 	slices.SortStableFunc(by, func(a, b string) int { return s.Distinct("estimates", b) - s.Distinct("estimates", a) })
-	along := s.Distinct("estimates", by[0])
-	if along < minAlong || along > maxAlong || s.Distinct("estimates", by[1:]...) > method.MaxGroupsDrawn {
+	axisGroups := s.Distinct("estimates", by[0])
+	panels := s.Distinct("estimates", by[1:]...)
+	if axisGroups < minAxisGroups || axisGroups > maxAxisGroups || panels > method.MaxGroupsDrawn {
 		return
 	}
 	add := func(key string, lines []line, series string) {
@@ -42,10 +43,10 @@ func (s *section) addFigures(to *method.Section) {
 	}
 }
 
+// anyShown reports whether some group, and not only the total, has an estimate to draw.
 func (s *section) anyShown(lines []line) bool {
-	return slices.ContainsFunc(lines, func(l line) bool {
-		return slices.ContainsFunc(l.rows[:s.groups], func(row int) bool { return !s.table.Find("estimate").Missing(row) })
-	})
+	shown := func(row int) bool { return !s.table.Find("estimate").Missing(row) }
+	return slices.ContainsFunc(lines, func(l line) bool { return slices.ContainsFunc(l.rows[:s.groups], shown) })
 }
 
 func (s *section) figure(lines []line, series string, by []string) spec.Figure {

@@ -18,14 +18,14 @@ const maxFindings = 3
 
 func (l line) shortName() string { return strings.TrimSuffix(l.name, " (%)") }
 
-// findings give one estimate of each of the first variables.
+// findings quote one estimate of each of the first few variables.
 func (s *section) findings() (findings []string) {
-	var spoken []string
+	var stated []string
 	for _, l := range s.lines {
-		if slices.Contains(spoken, l.variable) || len(findings) == maxFindings {
+		if slices.Contains(stated, l.variable) || len(findings) == maxFindings {
 			continue
 		}
-		spoken = append(spoken, l.variable)
+		stated = append(stated, l.variable)
 		if math.IsNaN(s.value("estimate", l.overall())) {
 			continue
 		}
@@ -34,16 +34,17 @@ func (s *section) findings() (findings []string) {
 			findings = append(findings, s.distribution(siblings))
 			continue
 		}
-		if median := slices.IndexFunc(siblings, func(other line) bool { return other.probability == 0.5 }); median >= 0 {
+		median := slices.IndexFunc(siblings, func(other line) bool { return other.probability == 0.5 })
+		if median >= 0 {
 			l = siblings[median]
 		}
-		findings = append(findings, s.level(l)+s.spread(l, "it"))
+		findings = append(findings, s.overallFinding(l)+s.groupRange(l, "it"))
 	}
 	return findings
 }
 
-// level reads "The share “never married” is 31.0% (95% interval 28.2% to 33.9%)."
-func (s *section) level(l line) string {
+// overallFinding reads "The share “never married” is 31.0% (95% interval 28.2% to 33.9%)."
+func (s *section) overallFinding(l line) string {
 	row := l.overall()
 	value := l.format(s.value("estimate", row)) + s.Bounds(s.value("low", row), s.value("high", row), l.format)
 	label := markup.Escape(method.InSentence(l.label))
@@ -54,7 +55,7 @@ func (s *section) level(l line) string {
 	return subject + " is " + value + s.basis(l) + "."
 }
 
-// basis says on whom an estimate rests, where that is few cases or not nearly all.
+// basis states the number of cases if many have no value, or if there are few.
 func (s *section) basis(l line) string {
 	const negligible = 0.05
 	cases := s.value("n", l.overall())
@@ -79,13 +80,13 @@ func (s *section) distribution(lines []line) string {
 	}
 	first := lines[0]
 	label := markup.Escape(method.InSentence(first.label))
-	text := "In order of size, the leading categories of " + label + " are " + lists.InWords(parts) + s.basis(first) +
-		"."
-	return text + s.spread(first, "the first share")
+	text := fmt.Sprintf("In order of size, the leading categories of %s are %s%s.",
+		label, lists.InWords(parts), s.basis(first))
+	return text + s.groupRange(first, "the first share")
 }
 
-// spread gives the range over the groups that have enough cases, and the test.
-func (s *section) spread(l line, subject string) string {
+// groupRange gives the range over the groups that have enough cases, and the test.
+func (s *section) groupRange(l line, subject string) string {
 	if len(s.By) == 0 {
 		return ""
 	}

@@ -52,7 +52,7 @@ func (m *Options) Validate() error {
 		faults.Addf("", "there is nothing to estimate; "+
 			"list columns under `means`, `totals`, `shares`, `ratios` or `quantiles`")
 	}
-	for _, list := range m.lists() {
+	for _, list := range m.columnLists() {
 		for i, column := range list.Value {
 			if slices.Contains(list.Value[:i], column) {
 				faults.Addf(fmt.Sprint(list.Key, ".", i), "%q is listed twice; remove one", column)
@@ -78,7 +78,7 @@ func (m *Options) Validate() error {
 	return faults.Err()
 }
 
-func (m *Options) lists() spec.Map[[]string] {
+func (m *Options) columnLists() spec.Map[[]string] {
 	return spec.Map[[]string]{{Key: "means", Value: m.Means}, {Key: "totals", Value: m.Totals},
 		{Key: "shares", Value: m.Shares}}
 }
@@ -86,7 +86,7 @@ func (m *Options) lists() spec.Map[[]string] {
 func (m *Options) Inputs() []method.Input {
 	in := method.NewInput("data", m.Data).WithCategories(m.Shares...)
 	in.Tallied = true
-	for _, list := range m.lists() {
+	for _, list := range m.columnLists() {
 		for i, column := range list.Value {
 			in = in.With(fmt.Sprint(list.Key, ".", i), column)
 		}

@@ -82,7 +82,7 @@ func (m *Options) makePlan(whole *frame.Frame) plan {
 	return p
 }
 
-// quantity plans a statistic that does arithmetic on its columns.
+// quantity plans a statistic that treats its columns as numbers, and warns if they seem to hold codes.
 func (m *Options) quantity(whole *frame.Frame, variable, statistic string, columns ...string) measure {
 	each := measure{variable: variable, statistic: statistic, label: m.LabelOf(whole.Find(columns[0])), columns: columns}
 	const advice = "List the code under `missing` if it is no answer, or the column under `shares` if it holds categories."
@@ -102,11 +102,13 @@ func (m *Options) countPeople(whole *frame.Frame) (people float64) {
 	}
 	counts, _ := whole.Find(m.Weight.Column).Floats()
 	for row, count := range counts {
-		switch {
-		case !(count > 0):
-		case m.Weight.Kind == weights.Frequency:
-			people += count * whole.Count(row) // merged rows have the same frequency weight
-		default:
+		if !(count > 0) {
+			continue
+		}
+		if m.Weight.Kind == weights.Frequency {
+			// Rows are merged only if their frequency weights are equal.
+			people += count * whole.Count(row)
+		} else {
 			people += whole.Count(row)
 		}
 	}

@@ -84,7 +84,8 @@ func (m *Options) read(group method.Group) (*sample, error) {
 	}
 	s.design = w.Design(rows)
 	if p.people > 0 {
-		s.design.Sizes = []float64{p.people} // a group is a domain, whose size is random too
+		// A group is a domain of the whole sample, so its own size is random too.
+		s.design.Sizes = []float64{p.people}
 	}
 	return s, nil
 }
@@ -119,7 +120,9 @@ func (s *sample) estimates() *frame.Frame {
 		f = withhold(f)
 	}
 	for i, each := range s.measures {
-		f = f.NotedAt(rows[i], each.cautions...).NotedAt(rows[i], s.cautionsOf(records[rows[i][0]])...)
+		first := records[rows[i][0]] // The rows of a measure all rest on the same cases.
+		f = f.NotedAt(rows[i], each.cautions...)
+		f = f.NotedAt(rows[i], sizeCautions(first)...)
 	}
 	return f
 }
@@ -166,7 +169,7 @@ func (each measure) fill(r record, k int, e tabulate.Estimate) record {
 	return r
 }
 
-func (s *sample) cautionsOf(r record) []note.Note {
+func sizeCautions(r record) []note.Note {
 	switch {
 	case r.N == 0:
 		return nil

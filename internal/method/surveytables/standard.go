@@ -29,7 +29,7 @@ type section struct {
 	groups int
 }
 
-// line is one estimate, followed through the groups.
+// line is one estimate, such as a mean or the share of one category, in every group.
 type line struct {
 	variable, statistic, category, label, name string
 	probability                                float64
@@ -103,6 +103,7 @@ func (s *section) digitsOf(l line) int {
 	return number.Places(largest, 3)
 }
 
+// overall is the row for all the groups together.
 func (l line) overall() int { return l.rows[len(l.rows)-1] }
 
 func (l line) scale() float64 {

@@ -15,8 +15,8 @@ import (
 // maxColumns is how many estimates, with their intervals and a count, fit across the page.
 const maxColumns = 7
 
-// smallStyle brackets or withholds the estimates that rest on few cases.
-func smallStyle(style spec.Style) spec.Style {
+// withSmallCells brackets or withholds the estimates that rest on few cases.
+func withSmallCells(style spec.Style) spec.Style {
 	style.Parentheses = "bracketed"
 	style.Withhold = "withheld"
 	return style
@@ -28,7 +28,7 @@ func countCell(where string) spec.Cell {
 	return cell
 }
 
-// addTables gives each distribution a table, and each kind of other statistic.
+// addTables makes a table for each distribution, and one each for the means, quantiles and totals.
 func (s *section) addTables(to *method.Section) {
 	add := func(key, caption string, lines []line) {
 		if len(lines) > 0 {
@@ -52,6 +52,7 @@ func (s *section) testTable() spec.Table {
 	table := spec.Table{Exhibit: s.Exhibit("tests", caption)}
 	table.Where = "present(p)"
 	table.Rows = []spec.Dimension{s.variables()}
+	// A variable that is under both `means` and `shares` has two tests.
 	if slices.ContainsFunc(s.Means, func(name string) bool { return slices.Contains(s.Shares, name) }) {
 		table.Rows = append(table.Rows, spec.Dimension{Column: "statistic", Label: "Statistic"})
 	}
@@ -85,7 +86,7 @@ func (s *section) wideTable(caption string, lines []line) spec.Table {
 		if l.statistic == total {
 			style.Thousands = new(true)
 		}
-		cell := method.Cell("estimate", markup.Escape(l.shortName()), smallStyle(style))
+		cell := method.Cell("estimate", markup.Escape(l.shortName()), withSmallCells(style))
 		cell.Where = l.where()
 		cell.Under = markup.Escape(l.label)
 		table.Cells = append(table.Cells, cell)
@@ -94,6 +95,7 @@ func (s *section) wideTable(caption string, lines []line) spec.Table {
 		}
 	}
 	if len(table.Cells) > maxColumns {
+		// Wrap into as few blocks as fit the page, of nearly equal width.
 		blocks := (len(table.Cells) + maxColumns - 1) / maxColumns
 		table.Wrap = (len(table.Cells) + blocks - 1) / blocks
 	}
@@ -107,6 +109,7 @@ func (s *section) sameCases(a, b line) bool {
 // longTable has a row for each line, when there are no groups.
 func (s *section) longTable() spec.Table {
 	table := spec.Table{Exhibit: s.Exhibit("table", s.title(s.lines), s.notes(s.lines)...)}
+	// digits is an expression that gives each line its own number of decimals.
 	digits := "1"
 	for _, l := range s.lines {
 		if !l.proportion {
@@ -122,7 +125,7 @@ func (s *section) longTable() spec.Table {
 		return c
 	}
 	estimate := cell("estimate", "Estimate", "")
-	estimate.Style = smallStyle(estimate.Style)
+	estimate.Style = withSmallCells(estimate.Style)
 	table.Cells = []spec.Cell{estimate, cell("se", "Standard error", ""),
 		cell("low", "From", s.Interval()), cell("high", "To", s.Interval())}
 	if s.Weight.DesignBased() {
@@ -165,7 +168,10 @@ func (s *section) notes(lines []line) (notes []string) {
 // testOf finds a line's row of `tests`, or −1 if it has no test.
 func (s *section) testOf(l line) int {
 	tests, found := s.Frames.Get("tests")
-	for row := 0; found && row < tests.Rows; row++ {
+	if !found {
+		return -1
+	}
+	for row := range tests.Rows {
 		same := tests.Find("variable").Text(row) == l.variable && tests.Find("statistic").Text(row) == l.statistic
 		if same && !tests.Find("p").Missing(row) {
 			return row

@@ -12,7 +12,8 @@ import (
 // MaxContrasts bounds the degrees of freedom of a test, whose work grows with their cube.
 const MaxContrasts = 400
 
-// levels numbers from 0 the values that the domain's rows have, by position in the domain.
+// levels numbers the distinct values from 0, in ascending order. It returns the
+// number of each row's value, in the order of the domain's rows.
 func (d *Domain) levels(values []float64) (numbers []int, count int) {
 	places := map[float64]int{}
 	for _, row := range d.design.Rows {
@@ -48,6 +49,7 @@ func (d *Domain) EqualMeans(y, groups []float64) (test survey.Test, smallest flo
 		means[g] /= weights[g]
 		differences = append(differences, means[g]-means[0])
 	}
+	// The test is on each mean less that of group 0, so a person in group 0 moves them all.
 	constant := true
 	covariance := d.design.Covariance(count-1, func(i int, into []float64) {
 		g := group[i]
@@ -112,14 +114,15 @@ func (d *Domain) Independence(first, second []float64) (test survey.Test, sparse
 	return survey.FTest(pearson/effects.Trace(), df, df*d.DF), sparse
 }
 
-// designEffects is Δ, or nil if too many cells are empty. The interactions are
-// contrasts of the log shares, so a person's influence on them is their cell's
-// contrast over its share, less the mean of that.
+// designEffects is Δ = V₀⁻¹V, or nil if too many cells are empty. V is the covariance of
+// the interactions under the design, and V₀ that under simple random sampling.
+// The interactions are contrasts of the log shares, so a person's influence on
+// them is their cell's contrast divided by its share, and then centred.
 func (d *Domain) designEffects(table crossTable, cells []int, shareAt func(row, column int) float64) *mat.Dense {
 	size := (table.rows - 1) * (table.columns - 1)
 	scaled := make([][]float64, table.rows*table.columns)
 	mean := make([]float64, size)
-	simple := mat.NewSymDense(size, nil)
+	srsCovariance := mat.NewSymDense(size, nil)
 	for cell := range scaled {
 		row := cell / table.columns
 		column := cell % table.columns
@@ -128,15 +131,15 @@ func (d *Domain) designEffects(table crossTable, cells []int, shareAt func(row, 
 			continue
 		}
 		contrast := table.contrast(row, column)
-		simple.SymRankOne(simple, 1/(share*d.People), mat.NewVecDense(size, contrast))
+		srsCovariance.SymRankOne(srsCovariance, 1/(share*d.People), mat.NewVecDense(size, contrast))
 		for k, v := range contrast {
 			mean[k] += table.shares.At(row, column) * v / share
 			scaled[cell] = append(scaled[cell], v/share)
 		}
 	}
-	const singular = 1e13
+	const maxCondition = 1e13
 	var factor mat.Cholesky
-	if !factor.Factorize(simple) || factor.Cond() > singular {
+	if !factor.Factorize(srsCovariance) || factor.Cond() > maxCondition {
 		return nil
 	}
 	covariance := d.design.Covariance(size, func(i int, into []float64) {
@@ -163,6 +166,7 @@ func (t crossTable) expected(row, column int) float64 {
 	return across * down
 }
 
+// pearson gives X², and the share of the cells that expect fewer than five people.
 func (t crossTable) pearson(people float64) (statistic, sparse float64) {
 	for i := range t.rows {
 		for j := range t.columns {

@@ -25,10 +25,13 @@ type Domain struct {
 	design *survey.Design
 	// People is their number, and Weight the sum of their weights.
 	People, Weight float64
-	// DF is 0 if the design gives them no variance.
+	// DF is the design's degrees of freedom. It is 0 if no variance can be estimated.
 	DF float64
 
-	squares, level, critical float64
+	// squaredWeights is Σw², for the effective sample size.
+	squaredWeights float64
+	// level is the confidence level, and critical the quantile of t that goes with it.
+	level, critical float64
 }
 
 // NewDomain keeps the rows of a design that have a value in each of the columns.
@@ -45,17 +48,17 @@ func NewDomain(design *survey.Design, level float64, columns ...[]float64) *Doma
 	for _, row := range kept.Rows {
 		d.People += kept.Count(row)
 		d.Weight += kept.Weight(row)
-		d.squares += kept.Square(row)
+		d.squaredWeights += kept.Square(row)
 	}
 	d.DF = kept.Extent().DF
 	d.critical = survey.Critical(level, d.DF)
 	return d
 }
 
-// Estimate is a value with its precision. What cannot be had is NaN.
+// Estimate is a value with its precision. A part that cannot be estimated is NaN.
 type Estimate struct{ Value, SE, Low, High, DesignEffect float64 }
 
-func bare(value float64) Estimate {
+func pointEstimate(value float64) Estimate {
 	return Estimate{value, math.NaN(), math.NaN(), math.NaN(), math.NaN()}
 }
 
@@ -83,20 +86,21 @@ func (d *Domain) sum(weight, y variable) (sum float64) {
 // Total estimates the sum of y over the population.
 func (d *Domain) Total(y []float64) Estimate {
 	if d.People == 0 {
-		return bare(math.NaN())
+		return pointEstimate(math.NaN())
 	}
 	total := d.sum(d.design.Weight, column(y))
-	return d.keepSign(d.estimate(total, d.linearized(column(y)), column(y)), y)
+	return d.clampAtZero(d.estimate(total, d.linearizedVariance(column(y)), column(y)), y)
 }
 
 // Mean estimates the mean of y.
-func (d *Domain) Mean(y []float64) Estimate { return d.keepSign(d.ratio(column(y), one), y) }
+func (d *Domain) Mean(y []float64) Estimate { return d.clampAtZero(d.ratio(column(y), one), y) }
 
 // Ratio estimates the total of y over the total of x.
 func (d *Domain) Ratio(y, x []float64) Estimate {
-	e := d.keepSign(d.ratio(column(y), column(x)), y, x)
-	if !slices.ContainsFunc(d.design.Rows, func(row int) bool { return y[row] < 0 || y[row] > x[row] }) {
-		e.High = min(e.High, 1) // y is a part of x
+	e := d.clampAtZero(d.ratio(column(y), column(x)), y, x)
+	notAPart := func(row int) bool { return y[row] < 0 || y[row] > x[row] }
+	if !slices.ContainsFunc(d.design.Rows, notAPart) {
+		e.High = min(e.High, 1) // Every y is a part of its x, so the ratio cannot exceed 1.
 	}
 	return e
 }
@@ -109,12 +113,13 @@ func (d *Domain) Share(y []float64, value float64) Estimate {
 	if math.IsNaN(e.SE) {
 		return e
 	}
-	extreme := distuv.Beta{Alpha: 1, Beta: d.Weight * d.Weight / d.squares}
+	effectiveSize := d.Weight * d.Weight / d.squaredWeights
+	exact := distuv.Beta{Alpha: 1, Beta: effectiveSize}
 	switch p := e.Value; p {
 	case 0:
-		e.High = extreme.Quantile((1 + d.level) / 2)
+		e.High = exact.Quantile((1 + d.level) / 2)
 	case 1:
-		e.Low = 1 - extreme.Quantile((1+d.level)/2)
+		e.Low = 1 - exact.Quantile((1+d.level)/2)
 	default:
 		factor := math.Exp(d.critical * e.SE / (p * (1 - p)))
 		e.Low = p / (p + (1-p)*factor)
@@ -126,31 +131,33 @@ func (d *Domain) Share(y []float64, value float64) Estimate {
 func (d *Domain) ratio(y, x variable) Estimate {
 	denominator := d.sum(d.design.Weight, x)
 	if denominator == 0 {
-		return bare(math.NaN())
+		return pointEstimate(math.NaN())
 	}
 	ratio := d.sum(d.design.Weight, y) / denominator
 	influence := func(row int) float64 { return (y(row) - ratio*x(row)) / denominator }
 	replicates := d.design.Replicates
 	if replicates == nil {
-		return d.estimate(ratio, d.linearized(influence), influence)
+		return d.estimate(ratio, d.linearizedVariance(influence), influence)
 	}
 	variance := replicates.Covariance([]float64{ratio}, func(weights []float64) []float64 {
 		return []float64{d.sum(column(weights), y) / d.sum(column(weights), x)}
 	}).At(0, 0)
 	if math.IsNaN(variance) || math.IsInf(variance, 0) {
-		variance = d.linearized(influence) // some replicate leaves the whole domain out
+		// Some replicate leaves the whole domain out, and so has no ratio.
+		variance = d.linearizedVariance(influence)
 	}
 	return d.estimate(ratio, variance, influence)
 }
 
-func (d *Domain) linearized(influence variable) float64 {
+func (d *Domain) linearizedVariance(influence variable) float64 {
 	rows := d.design.Rows
 	return d.design.Variances(1, func(i int, into []float64) { into[0] = influence(rows[i]) })[0]
 }
 
+// estimate adds a symmetric interval and the design effect to a value and its variance.
 func (d *Domain) estimate(value, variance float64, influence variable) Estimate {
 	if d.DF == 0 {
-		return bare(value)
+		return pointEstimate(value)
 	}
 	se := math.Sqrt(variance)
 	e := Estimate{value, se, value - d.critical*se, value + d.critical*se, math.NaN()}
@@ -164,12 +171,13 @@ func (d *Domain) estimate(value, variance float64, influence variable) Estimate 
 		deviation := influence(row) - mean
 		return deviation * deviation
 	})
-	e.DesignEffect = variance / (d.Weight * squares / (d.People - 1))
+	srsVariance := d.Weight * squares / (d.People - 1)
+	e.DesignEffect = variance / srsVariance
 	return e
 }
 
-// keepSign stops an interval at zero if none of the values is negative.
-func (d *Domain) keepSign(e Estimate, columns ...[]float64) Estimate {
+// clampAtZero stops an interval at zero if none of the values is negative.
+func (d *Domain) clampAtZero(e Estimate, columns ...[]float64) Estimate {
 	for _, values := range columns {
 		if slices.ContainsFunc(d.design.Rows, func(row int) bool { return values[row] < 0 }) {
 			return e

@@ -17,9 +17,9 @@ func (d *Domain) Quantiles(y, probabilities []float64) []Estimate {
 	distribution := d.distributionOf(y)
 	estimates := make([]Estimate, len(probabilities))
 	for i, p := range probabilities {
-		e := bare(distribution.quantile(p))
+		e := pointEstimate(distribution.quantile(p))
 		share := d.ratio(func(row int) float64 { return indicator(y[row] <= e.Value) }, one)
-		// At the greatest value that share is 1 in any sample, and says nothing.
+		// At the greatest value that share is 1 in any sample, so it gives no interval.
 		if share.Value < 1 {
 			e.Low = distribution.quantile(share.Low)
 			e.High = distribution.quantile(share.High)
@@ -51,7 +51,7 @@ func (d distribution) quantile(p float64) float64 {
 	if len(d.values) == 0 || !(p >= 0 && p <= 1) {
 		return math.NaN()
 	}
-	// An exact half must not depend on the order in which weights were added up.
+	// A cumulative share that equals p must count as reaching it, whatever its rounding error.
 	const rounding = 1e-11
 	needed := (p - rounding) * d.cumulative[len(d.values)-1]
 	return d.values[sort.SearchFloat64s(d.cumulative, needed)]
