@@ -45,7 +45,7 @@ type Request struct {
 	Competing []string
 	// Completed says that times are in completed units.
 	Completed bool
-	// Keep, if set, may leave out a row. It is asked once for each row, and first.
+	// Keep, if set, may leave out a row. It is called once for each row, before any other check.
 	Keep func(row int) bool
 }
 
@@ -56,7 +56,7 @@ type Sample struct {
 	Rows   []int
 	// Design is nil unless the variance is to come from it.
 	Design *survey.Design
-	// People is the number of cases, and Events that with each cause, from 1.
+	// People is the number of cases. Events counts them by cause, with the censored at 0.
 	People float64
 	Events []float64
 }
@@ -72,7 +72,8 @@ func (c Columns) Read(r *method.Reader, request Request) (*Sample, error) {
 	s.Rows = make([]int, 0, r.Rows)
 	s.Spells = make([]survival.Spell, 0, r.Rows)
 	for row := range r.Rows {
-		if request.Keep != nil && !request.Keep(row) || !w.Usable(row) {
+		kept := request.Keep == nil || request.Keep(row)
+		if !kept || !w.Usable(row) {
 			continue
 		}
 		spell, usable := columns.spell(row)
@@ -89,6 +90,7 @@ func (c Columns) Read(r *method.Reader, request Request) (*Sample, error) {
 	return s, nil
 }
 
+// weigh gives each spell its weight, and counts the cases and events.
 func (s *Sample) weigh(design *survey.Design, options *weights.Options) {
 	total := 0.0
 	for i, row := range s.Rows {
@@ -100,7 +102,7 @@ func (s *Sample) weigh(design *survey.Design, options *weights.Options) {
 		s.Events[spell.Cause] += spell.People
 	}
 	if options.DesignBased() {
-		// The design's variance is the same on any scale, if it has the spells' own weights.
+		// The spells must keep the design's weights. Its variance does not depend on their scale.
 		s.Design = design
 		return
 	}

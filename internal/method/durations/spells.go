@@ -7,8 +7,8 @@ import (
 	"banns/internal/stats/survival"
 )
 
-// longest bounds a duration, in whatever unit.
-const longest = 1e12
+// maxDuration bounds a duration, in whatever unit.
+const maxDuration = 1e12
 
 // spellReader turns rows into spells.
 type spellReader struct {
@@ -31,7 +31,7 @@ const (
 )
 
 func (c Columns) readColumns(r *method.Reader, request Request) *spellReader {
-	duration := method.Range{What: "a duration of 0 or more", High: longest, Optional: true}
+	duration := method.Range{What: "a duration of 0 or more", High: maxDuration, Optional: true}
 	if request.Completed {
 		duration.What = "a whole number of completed units"
 		duration.Whole = true
@@ -50,11 +50,11 @@ func (c Columns) readColumns(r *method.Reader, request Request) *spellReader {
 // Tidy rounds away the error of binary arithmetic, so that durations that should
 // be equal are tied, and 240 months are exactly 20 years however they were derived.
 func Tidy(time float64) float64 {
-	const places = 1e9
-	if time > 1e6 {
+	const scale = 1e9
+	if time > 1e6 { // A float64 this large has barely nine decimals to round.
 		return time
 	}
-	return math.Round(time*places) / places
+	return math.Round(time*scale) / scale
 }
 
 // spell reports false for a row that is left out or at fault.
@@ -67,9 +67,13 @@ func (s *spellReader) spell(row int) (spell survival.Spell, usable bool) {
 		return spell, false
 	}
 	spell.Cause = cause
-	outcome := min(cause, withEvent)
+	outcome := withEvent
+	if cause == survival.Censored {
+		outcome = withoutEvent
+	}
 	s.seen[outcome] += r.Count(row)
-	if !r.Present(row, s.Time, spell.Exit) || s.entries != nil && !r.Present(row, s.Entry, s.entries[row]) {
+	timed := r.Present(row, s.Time, spell.Exit) && (s.entries == nil || r.Present(row, s.Entry, s.entries[row]))
+	if !timed {
 		s.untimed[outcome] += r.Count(row)
 		return spell, false
 	}
@@ -97,6 +101,7 @@ func (s *spellReader) cause(row int) (cause int, known bool) {
 		case math.IsNaN(values[row]):
 			empty = s.causeNames[i]
 		case values[row] == 0:
+			continue
 		case cause != survival.Censored:
 			s.reader.Fault(row, "columns %q and %q are both true, but a case has only one first event; "+
 				"`derive` columns that are true only for the earlier", s.causeNames[cause-1], s.causeNames[i])

@@ -35,7 +35,7 @@ func (f *failure) advise(advice string) *failure {
 	return f
 }
 
-// The statuses are those of the curves.
+// unidentified and onBoundary word their statuses as the fits of marriage curves do.
 func unidentified(format string, args ...any) *failure {
 	return &failure{status: "not identified", text: fmt.Sprintf(format, args...)}
 }
@@ -50,7 +50,8 @@ func (m *model) checkLevels() *failure {
 		return unidentified("no case has the event").advise("Check the column of `event`, or use larger groups.")
 	}
 	for i := range m.plan.covariates {
-		if c := &m.plan.covariates[i]; m.termsOf(c) == nil {
+		c := &m.plan.covariates[i]
+		if m.termsOf(c) == nil {
 			return unidentified("%s is the same for every case", method.InSentence(c.label)).advise("Drop it from `covariates`.")
 		}
 	}
@@ -94,9 +95,9 @@ func (m *model) explain(fault *survival.Fault) *failure {
 }
 
 const (
-	// minEvents is needed for each term, and in each level.
+	// minEvents is the number of events needed for each term, and in each level.
 	minEvents = 5
-	// maxInflation allows the other covariates to multiply a standard error by ten.
+	// maxInflation is the variance inflation factor at which a standard error is multiplied by ten.
 	maxInflation = 100
 	// A trend in a hazard ratio must be both clear and large: significant at
 	// trendLevel across all the covariates, and a change by half or more.
@@ -118,9 +119,9 @@ func (m *model) modelCautions() (cautions []note.Note) {
 				Advise("Use fewer `covariates`, or larger groups."))
 	}
 	if m.fit.DF < float64(len(m.terms)) {
-		cautions = append(cautions, tooManyTerms.Caution("The model has %s, and the design %s.", terms,
-			number.Count(int(m.fit.DF), "degree of freedom",
-				"degrees of freedom")).Advise("Use fewer `covariates`, or larger groups."))
+		df := number.Count(int(m.fit.DF), "degree of freedom", "degrees of freedom")
+		cautions = append(cautions, tooManyTerms.Caution("The model has %s, and the design %s.", terms, df).
+			Advise("Use fewer `covariates`, or larger groups."))
 	}
 	all := 0.0
 	for row := range m.reader.Rows {
@@ -141,7 +142,8 @@ func (m *model) covariateCautions(c *covariate, trends *survival.Trends) (cautio
 	terms := m.termsOf(c)
 	label := method.InSentence(c.label)
 	p := trends.Test(terms).P
-	if p < trendLevel/float64(len(m.Covariates)) && trends.Drift(terms) > math.Log(trendRatio) {
+	bonferroniLevel := trendLevel / float64(len(m.Covariates))
+	if p < bonferroniLevel && trends.Drift(terms) > math.Log(trendRatio) {
 		cautions = append(cautions, notProportional.Caution("The effect of %s changes with time.", label).
 			Advise("Move %q to `strata`, or fit early and late times apart with `entry`.", c.name))
 	}
@@ -155,7 +157,7 @@ func (m *model) covariateCautions(c *covariate, trends *survival.Trends) (cautio
 // lineCautions concern the level of a line, or the reference that it is compared with.
 func (m *model) lineCautions(l line) (cautions []note.Note) {
 	for _, other := range m.lines {
-		compared := other == l || other.covariate == l.covariate && other.term == isReference
+		compared := other == l || (other.covariate == l.covariate && other.isReference())
 		if compared && other.events < minEvents && !m.hasFewEvents() {
 			cautions = append(cautions,
 				durations.FewEvents.Caution("The cases with %s have %s.", other, durations.Events(other.events)).

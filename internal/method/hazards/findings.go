@@ -27,7 +27,7 @@ func (s *section) findings() (findings []string) {
 	tests, _ := s.Frames.Get("tests")
 	var unclear []string
 	for i, name := range s.Covariates {
-		row := s.clearest(name)
+		row := s.mostSignificant(name)
 		switch p := tests.Find("wald_p").Values[i]; {
 		case p >= 1-s.Level():
 			unclear = append(unclear, markup.Escape(method.InSentence(tests.Find("label").Text(i))))
@@ -42,22 +42,24 @@ func (s *section) findings() (findings []string) {
 	return findings
 }
 
-// clearest is the row of a covariate with the least p, or −1.
-func (s *section) clearest(name string) int {
+// mostSignificant is the row of a covariate with the smallest p-value, or −1.
+func (s *section) mostSignificant(name string) int {
 	row, _ := method.Extremes(s.ratios.Find("p").Values, func(row int) bool {
 		return s.ratios.Find("covariate").Text(row) == name && !s.ratios.Find("high").Missing(row)
 	})
 	return row
 }
 
-// compared reads "for rural as for urban" if link is "as for", or "with each unit more".
-func (s *section) compared(row int, link string) string {
+// comparison names what a row's ratio compares. For a level it reads "for rural as for urban",
+// where link is "as for". For a slope it reads "with each unit more".
+func (s *section) comparison(row int, link string) string {
 	level := func(row int) string {
 		return "“" + markup.Escape(method.InSentence(s.ratios.Find("level_label").Text(row))) + "”"
 	}
 	if s.ratios.Find("level").Missing(row) {
 		return "with each unit more"
 	}
+	// The reference is the first row of its covariate.
 	reference := row
 	for s.ratios.Find("reference").Values[reference] == 0 {
 		reference--
@@ -65,6 +67,7 @@ func (s *section) compared(row int, link string) string {
 	return "for " + level(row) + " " + link + " " + level(reference)
 }
 
+// formatAt shows enough decimals, from 2 to 6, to tell the ends of a row's interval apart.
 func (s *section) formatAt(row int) func(float64) string {
 	width := s.ratios.Find("high").Values[row] - s.ratios.Find("low").Values[row]
 	return number.Style{Digits: min(6, max(2, number.Places(width, 2)))}.Format
@@ -74,7 +77,8 @@ func (s *section) contrast(row int) string {
 	value := func(column string) float64 { return s.ratios.Find(column).Values[row] }
 	format := s.formatAt(row)
 	text := fmt.Sprintf("%s: the hazard of %s is %s times as high %s%s", markup.Escape(s.ratios.Find("label").Text(row)),
-		s.event, format(value("hazard_ratio")), s.compared(row, "as for"), s.Bounds(value("low"), value("high"), format))
+		s.event, format(value("hazard_ratio")), s.comparison(row, "as for"),
+		s.Bounds(value("low"), value("high"), format))
 	if len(s.Covariates) > 1 {
 		text += ", the other covariates being equal"
 	}
@@ -97,7 +101,7 @@ func (s *section) groupFindings() []string {
 	ratios := s.ratios.Find("hazard_ratio").Values
 	least, greatest := method.Extremes(ratios, func(row int) bool {
 		sameTerm := frame.Describe(keys, row) == frame.Describe(keys, first)
-		sameReference := sameTerm && s.compared(row, "") == s.compared(first, "")
+		sameReference := sameTerm && s.comparison(row, "") == s.comparison(first, "")
 		return sameReference && !method.HasCaution(s.ratios, row, durations.FewEvents)
 	})
 	if least == greatest {
@@ -110,5 +114,5 @@ func (s *section) groupFindings() []string {
 	}
 	return []string{fmt.Sprintf("%s: by %s, the hazard ratio of %s %s is lowest for %s, and highest for %s.",
 		markup.Escape(s.ratios.Find("label").Text(first)), s.Grouping(s.Finished), s.event,
-		s.compared(first, "against"), stated(least), stated(greatest))}
+		s.comparison(first, "against"), stated(least), stated(greatest))}
 }

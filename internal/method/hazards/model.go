@@ -29,19 +29,21 @@ type model struct {
 	failure *failure
 }
 
-// line is a slope, or one level of a covariate.
+// line is a row of the table of hazard ratios: a slope, or one level of a covariate.
 type line struct {
 	covariate *covariate
 	// level is nil for a slope.
 	level *method.Category
-	// term is its place among the terms, or isReference.
+	// term is its place among the terms, or noTerm for a reference level.
 	term           int
 	people, events float64
 }
 
-const isReference = -1
+const noTerm = -1
 
-// name is the term as the results spell it, which is as the curves do.
+func (l line) isReference() bool { return l.term == noTerm }
+
+// name spells the term as in the results, such as "age" or "region=North".
 func (l line) name() string {
 	if l.level == nil || l.covariate.binary {
 		return l.covariate.name
@@ -88,7 +90,7 @@ func (m *model) read() (err error) {
 	r := m.reader
 	for _, c := range m.plan.covariates {
 		if c.levels == nil {
-			r.Numbers(c.name, method.AnyNumber)
+			r.Numbers(c.name, method.AnyNumber) // This reports any cell that is not a number.
 		}
 	}
 	needed, _ := r.Select(slices.Concat(m.Covariates, m.Strata))
@@ -106,28 +108,30 @@ func (m *model) read() (err error) {
 		return err
 	}
 	for i := range m.plan.covariates {
-		m.enter(&m.plan.covariates[i], needed[i].Take(m.Rows).Values)
+		m.addCovariate(&m.plan.covariates[i], needed[i].Take(m.Rows).Values)
 	}
 	return nil
 }
 
-// enter adds the lines and terms of a covariate, given its value in each spell.
-func (m *model) enter(c *covariate, values []float64) {
+// addCovariate adds the lines and terms of a covariate, given its value in each spell.
+func (m *model) addCovariate(c *covariate, values []float64) {
 	if c.levels == nil {
-		m.lines = append(m.lines, line{c, nil, len(m.terms), m.People, m.Events[1]})
+		m.lines = append(m.lines, line{covariate: c, term: len(m.terms), people: m.People, events: m.Events[1]})
 		m.terms = append(m.terms, values)
 		return
 	}
 	hasReference := false
 	for i := range c.levels {
-		l := line{covariate: c, level: &c.levels[i], term: isReference}
+		l := line{covariate: c, level: &c.levels[i], term: noTerm}
 		indicators := make([]float64, len(values))
 		for k, s := range m.Spells {
 			indicators[k] = frame.Truth(values[k] == l.level.Code)
 			l.people += indicators[k] * s.People
 			l.events += indicators[k] * s.People * frame.Truth(s.Cause != survival.Censored)
 		}
-		if l.people == 0 && !(i == 0 && c.chosen) {
+		// An empty level is left out, but a reference that the spec names stays for checkLevels to report.
+		namedReference := i == 0 && c.chosen
+		if l.people == 0 && !namedReference {
 			continue
 		}
 		if hasReference {
@@ -160,7 +164,7 @@ func (m *model) strata() []int {
 // termsOf lists the terms of a covariate, or all the terms for nil.
 func (m *model) termsOf(c *covariate) (terms []int) {
 	for _, l := range m.lines {
-		if l.term != isReference && (c == nil || l.covariate == c) {
+		if !l.isReference() && (c == nil || l.covariate == c) {
 			terms = append(terms, l.term)
 		}
 	}

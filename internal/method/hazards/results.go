@@ -13,7 +13,7 @@ import (
 	"banns/internal/stats/survival"
 )
 
-// coefficient is a row of `parameters`, whose first columns are those of the curves.
+// coefficient is a row of `parameters`, whose first columns match those of the marriage curves.
 type coefficient struct {
 	Parameter string  `column:"parameter"`
 	Term      string  `column:"term"`
@@ -70,13 +70,15 @@ func (m *model) result() method.Result {
 
 func (m *model) coefficient(l line) coefficient {
 	nan := math.NaN()
-	c := coefficient{"log hazard", l.name(), nan, nan, nan, nan, nan, nan, l.covariate.label}
+	c := coefficient{Parameter: "log hazard", Term: l.name(), TermLabel: l.covariate.label,
+		Estimate: nan, SE: nan, Low: nan, High: nan, P: nan, Ratio: nan}
 	if l.level != nil {
 		c.TermLabel += ": " + method.InSentence(l.level.Label)
 	}
 	switch {
 	case m.fit == nil:
-	case l.term == isReference:
+		// A failed fit has no estimates.
+	case l.isReference():
 		c.Ratio = 1
 	default:
 		c.Estimate = m.fit.Coefficients[l.term]
@@ -85,13 +87,13 @@ func (m *model) coefficient(l line) coefficient {
 		c.Low = c.Estimate - margin
 		c.High = c.Estimate + margin
 		c.P = m.fit.Wald([]int{l.term}).P
-		c.Ratio = exp(c.Estimate)
+		c.Ratio = finiteExp(c.Estimate)
 	}
 	return c
 }
 
-// exp is missing where it would overflow, as for a covariate in tiny units.
-func exp(v float64) float64 {
+// finiteExp is missing where it would overflow, as for a covariate in tiny units.
+func finiteExp(v float64) float64 {
 	if math.IsInf(math.Exp(v), 1) {
 		return math.NaN()
 	}
@@ -103,8 +105,8 @@ func (m *model) coefficients(cautions map[*covariate][]note.Note) (parameters, r
 	var records []ratio
 	for _, l := range m.lines {
 		c := m.coefficient(l)
-		r := ratio{Covariate: l.covariate.name, Ratio: c.Ratio, Low: exp(c.Low), High: exp(c.High), P: c.P,
-			Reference: l.term == isReference, N: l.people, Events: l.events,
+		r := ratio{Covariate: l.covariate.name, Ratio: c.Ratio, Low: finiteExp(c.Low), High: finiteExp(c.High), P: c.P,
+			Reference: l.isReference(), N: l.people, Events: l.events,
 			Label: l.covariate.label, LevelLabel: "Each unit more", TermLabel: c.TermLabel}
 		if l.level != nil {
 			r.Level = l.level.Text
@@ -118,7 +120,7 @@ func (m *model) coefficients(cautions map[*covariate][]note.Note) (parameters, r
 	parameters = frame.Of(coefficients)
 	ratios = frame.Of(records)
 	for row, l := range m.lines {
-		if m.fit != nil && l.term != isReference {
+		if m.fit != nil && !l.isReference() {
 			own := slices.Concat(cautions[l.covariate], m.lineCautions(l))
 			parameters = parameters.NotedAt([]int{l.term}, own...)
 			ratios = ratios.NotedAt([]int{row}, own...)
@@ -130,7 +132,7 @@ func (m *model) coefficients(cautions map[*covariate][]note.Note) (parameters, r
 // references are notes that name the reference levels.
 func (m *model) references() (notes []note.Note) {
 	for _, l := range m.lines {
-		if l.term == isReference && !l.covariate.binary {
+		if l.isReference() && !l.covariate.binary {
 			notes = append(notes, note.Plain("The reference level of %s is %s.",
 				method.InSentence(l.covariate.label), l.level.Text))
 		}

@@ -24,7 +24,7 @@ type section struct {
 	*Options
 	method.Finished
 	summary, ratios *frame.Frame
-	// event is its label within a sentence, in Markdown.
+	// event is the quoted label of the event, in Markdown, as it reads within a sentence.
 	event string
 }
 
@@ -138,7 +138,7 @@ func (s *section) summaryTable() spec.Table {
 	if s.Weight.DesignBased() {
 		table.Cells = append(table.Cells, method.CountCell("design_df", "Design d.f."))
 	}
-	if row, _ := method.Extremes(s.summary.Find("aic").Values, func(int) bool { return true }); row >= 0 {
+	if s.HasValues("summary", "aic") {
 		style := spec.Style{Digits: "1", Thousands: new(true)}
 		table.Cells = append(table.Cells, method.Cell("log_likelihood", "Log partial likelihood", style),
 			method.Cell("aic", "AIC", style))

@@ -15,21 +15,22 @@ import (
 var (
 	fewAtRisk = note.Kind{Name: "few-at-risk", Title: "Few cases still observed",
 		Meaning: "One more event would move the estimate by several points, and its interval is too narrow."}
-	thinStart = note.Kind{Name: "few-at-first", Title: "Early events among few cases",
+	fewAtFirst = note.Kind{Name: "few-at-first", Title: "Early events among few cases",
 		Meaning: "With delayed entry such an event makes a large step, which every later estimate inherits."}
 )
 
 const (
 	minEvents       = 10
 	minTestedEvents = 5
-	// A risk set is thin if it has fewer than minAtRisk cases, and an event
-	// among them would move the curve by more than largestStep. Few are also left
-	// once nearly all have had the event, and that does no harm.
+	// A risk set is too small if it has fewer than minAtRisk cases, and one event
+	// would move the curve by more than largestStep. The second condition spares the
+	// end of a curve at which nearly everyone has had the event.
 	minAtRisk   = 10
 	largestStep = 0.05
 )
 
-func isThin(atRisk, surviving float64) bool {
+// isSmallRiskSet uses the fact that one event moves the curve by surviving/atRisk.
+func isSmallRiskSet(atRisk, surviving float64) bool {
 	return atRisk < minAtRisk && surviving > largestStep*atRisk
 }
 
@@ -61,13 +62,13 @@ func (t *lifeTable) testCautions(c curve, groups []int) []note.Note {
 	return []note.Note{caution.Advise("Merge the small groups, or leave them out with `where`.")}
 }
 
-// noteFewAtRisk marks the points that lie in the thin end of a curve.
+// noteFewAtRisk marks the points whose risk set is small, unless the whole curve is already cautioned.
 func (t *lifeTable) noteFewAtRisk(f *frame.Frame, c curve, points []point) *frame.Frame {
 	if len(t.eventCautions(c)) > 0 {
 		return f
 	}
 	for row, p := range points {
-		if p.Cumulative > 0 && isThin(p.AtRisk, p.Surviving) {
+		if p.Cumulative > 0 && isSmallRiskSet(p.AtRisk, p.Surviving) {
 			f = f.NotedAt([]int{row},
 				fewAtRisk.Caution("At %s the risk set has only %s.", number.Short(p.Time), durations.Cases(p.AtRisk)).
 					Advise("End `at` earlier."))
@@ -88,18 +89,23 @@ func (t *lifeTable) tableNotes() (notes []note.Note) {
 		notes = append(notes, note.Plain("No one was observed before %s, so the shares are of those with no event by then.",
 			number.Short(t.start)))
 	}
+	return append(notes, t.entryCautions()...)
+}
+
+// entryCautions warn of an event that comes while delayed entry has yet to fill the risk set.
+func (t *lifeTable) entryCautions() []note.Note {
 	if t.Entry == "" || len(t.Table.Times) == 0 {
-		return notes
+		return nil
 	}
 	atRisk, _ := t.Table.People(t.Table.Times, 1)
 	peak := slices.Max(atRisk)
 	for step, people := range atRisk[:slices.Index(atRisk, peak)] {
 		if people < minAtRisk && peak >= 2*minAtRisk {
-			return append(notes, thinStart.Caution("There is an event at %s, when the risk set has only %s.",
-				number.Short(t.Table.Times[step]), durations.Cases(people)).
-				Advise("Start the table later: `derive` an entry such as 'max(entry, 15)', "+
-					"and keep the rows whose time is past it."))
+			caution := fewAtFirst.Caution("There is an event at %s, when the risk set has only %s.",
+				number.Short(t.Table.Times[step]), durations.Cases(people))
+			return []note.Note{caution.Advise("Start the table later: `derive` an entry such as 'max(entry, 15)', " +
+				"and keep the rows whose time is past it.")}
 		}
 	}
-	return notes
+	return nil
 }

@@ -63,6 +63,7 @@ func (s *section) axisStart() *float64 {
 	if first < 0 || times[first] <= times[last]/10 {
 		return nil
 	}
+	// Start at a round time strictly before the first event, so that its step can be seen.
 	unit := math.Pow10(int(math.Floor(math.Log10(times[last])))) / 2
 	return new(math.Floor(times[first]*0.999/unit) * unit)
 }

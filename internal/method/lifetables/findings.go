@@ -21,11 +21,11 @@ func (s *section) findings() (findings []string) {
 		text := fmt.Sprintf("The event “%s” is seen in %s of %s.", markup.Escape(method.InSentence(event.Value)),
 			number.Style{Thousands: true}.Format(quantiles.Find("events").Values[everyone]),
 			durations.Cases(quantiles.Find("n").Values[everyone]))
-		medians := keep(quantiles, func(row int) bool { return quantiles.Find("probability").Values[row] == 0.5 })
+		medians := filter(quantiles, func(row int) bool { return quantiles.Find("probability").Values[row] == 0.5 })
 		if medians.Rows > 0 && !medians.Find("estimate").Missing(medians.Rows-1) {
-			text += s.median(medians, event.Key)
+			text += s.medianFinding(medians, event.Key)
 		} else {
-			text += s.share(s.rowsOf(s.atName, event.Key), event.Key)
+			text += s.shareFinding(s.rowsOf(s.atName, event.Key), event.Key)
 		}
 		findings = append(findings, text)
 	}
@@ -34,10 +34,10 @@ func (s *section) findings() (findings []string) {
 
 func (s *section) rowsOf(name, event string) *frame.Frame {
 	f, _ := s.Frames.Get(name)
-	return keep(f, func(row int) bool { return f.Find("event").Text(row) == event })
+	return filter(f, func(row int) bool { return f.Find("event").Text(row) == event })
 }
 
-func keep(f *frame.Frame, wanted func(row int) bool) *frame.Frame {
+func filter(f *frame.Frame, wanted func(row int) bool) *frame.Frame {
 	var rows []int
 	for row := range f.Rows {
 		if wanted(row) {
@@ -47,48 +47,49 @@ func keep(f *frame.Frame, wanted func(row int) bool) *frame.Frame {
 	return f.Take(rows)
 }
 
-// stated gives the value for everyone, which is in the last row, with its interval.
-func (s *section) stated(f *frame.Frame, column string, format func(float64) string) string {
+// overallEstimate gives the value for everyone, which is in the last row, with its interval.
+func (s *section) overallEstimate(f *frame.Frame, column string, format func(float64) string) string {
 	last := func(column string) float64 { return f.Find(column).Values[f.Rows-1] }
 	return format(last(column)) + s.Bounds(last("low"), last("high"), format)
 }
 
-func (s *section) median(medians *frame.Frame, event string) string {
+func (s *section) medianFinding(medians *frame.Frame, event string) string {
 	format := number.Style{Digits: s.timeDigits()}.Format
 	return fmt.Sprintf(" By the life table, half have had the event when %s reaches %s.%s",
-		s.timeInSentence(), s.stated(medians, "estimate", format),
-		s.spread(medians, "estimate", "this median", event, format))
+		s.timeInSentence(), s.overallEstimate(medians, "estimate", format),
+		s.groupRange(medians, "estimate", "this median", event, format))
 }
 
-// share chooses the last time that a tenth of the largest risk set reaches.
-func (s *section) share(at *frame.Frame, event string) string {
+// shareFinding quotes the share at the last time when the risk set is still a tenth of its largest size.
+func (s *section) shareFinding(at *frame.Frame, event string) string {
 	times := at.Find("time").Values
 	atRisk := at.Find("at_risk").Values
-	everyone := at.Rows - s.Distinct(s.atName, "time")
-	largest := slices.Max(atRisk[everyone:])
+	firstOfTotal := at.Rows - s.Distinct(s.atName, "time") // The rows for all the groups together come last.
+	largest := slices.Max(atRisk[firstOfTotal:])
 	_, latest := method.Extremes(times, func(row int) bool {
-		return row >= everyone && atRisk[row] >= largest/10 && at.Find("cumulative").Values[row] > 0 && isSound(at, row)
+		hasEvents := at.Find("cumulative").Values[row] > 0
+		return row >= firstOfTotal && atRisk[row] >= largest/10 && hasEvents && hasEnoughData(at, row)
 	})
 	if latest < 0 {
 		return ""
 	}
-	then := keep(at, func(row int) bool { return times[row] == times[latest] })
+	then := filter(at, func(row int) bool { return times[row] == times[latest] })
 	return fmt.Sprintf(" By the life table, %s have had the event when %s reaches %s.%s",
-		s.stated(then, "cumulative", method.Percent), s.timeInSentence(), number.Short(times[latest]),
-		s.spread(then, "cumulative", "this share", event, method.Percent))
+		s.overallEstimate(then, "cumulative", method.Percent), s.timeInSentence(), number.Short(times[latest]),
+		s.groupRange(then, "cumulative", "this share", event, method.Percent))
 }
 
-// isSound reports whether a row rests on enough cases and events to be quoted.
-func isSound(f *frame.Frame, row int) bool {
+// hasEnoughData reports whether a row rests on enough cases and events to be quoted.
+func hasEnoughData(f *frame.Frame, row int) bool {
 	return !method.HasCaution(f, row, fewAtRisk, durations.FewEvents)
 }
 
-// spread gives the range over the groups, and the test.
-func (s *section) spread(f *frame.Frame, column, subject, event string, format func(float64) string) string {
+// groupRange gives the range over the groups, and the test.
+func (s *section) groupRange(f *frame.Frame, column, subject, event string, format func(float64) string) string {
 	if len(s.By) == 0 {
 		return ""
 	}
-	f = keep(f, func(row int) bool { return row < s.groups && isSound(f, row) && !f.Find(column).Missing(row) })
+	f = filter(f, func(row int) bool { return row < s.groups && hasEnoughData(f, row) && !f.Find(column).Missing(row) })
 	values := f.Find(column).Values
 	least, greatest := method.Extremes(values, func(int) bool { return true })
 	text := ""
@@ -102,7 +103,7 @@ func (s *section) spread(f *frame.Frame, column, subject, event string, format f
 	}
 	test := s.rowsOf("tests", event)
 	p := test.Find("p").Values[0]
-	if !math.IsNaN(p) && isSound(test, 0) {
+	if !math.IsNaN(p) && hasEnoughData(test, 0) {
 		text += " Over the whole table, " + s.Verdict(p) + "."
 	}
 	return text

@@ -10,7 +10,7 @@ import (
 	"banns/internal/method/durations"
 )
 
-// plan is what is the same for every group.
+// plan holds the times at which every group is reported, and the notes on the undivided data.
 type plan struct {
 	at    []float64
 	notes []note.Note
@@ -44,7 +44,7 @@ func (m *Options) makePlan(whole *frame.Frame) plan {
 		p.at = append(p.at, durations.Tidy(time))
 	}
 	if p.at == nil {
-		first, last := bulk(counts)
+		first, last := centralRange(counts)
 		if !anyEvent {
 			last = longest
 		}
@@ -59,8 +59,8 @@ func (m *Options) makePlan(whole *frame.Frame) plan {
 	return p
 }
 
-// bulk gives the times between which all but the earliest and latest 1% of the events fall.
-func bulk(counts map[float64]float64) (first, last float64) {
+// centralRange gives the times between which all but the earliest and latest 1% of the events fall.
+func centralRange(counts map[float64]float64) (first, last float64) {
 	const tail = 0.01
 	var total, before float64
 	for _, count := range counts {
@@ -78,8 +78,8 @@ func bulk(counts map[float64]float64) (first, last float64) {
 	return first, last
 }
 
-// roundTimes gives at most seven multiples of 1, 2 or 5 times a power of ten,
-// between two times.
+// roundTimes gives at most seven evenly spaced times after first and up to last.
+// Their step is 1, 2 or 5 times a power of ten, and at least 1 if they must be whole.
 func roundTimes(first, last float64, whole bool) (times []float64) {
 	const maxTimes = 7
 	if first >= last {

@@ -6,6 +6,7 @@ import (
 
 	"banns/internal/base/note"
 	"banns/internal/data/frame"
+	"banns/internal/stats/survival"
 )
 
 // maxSteps is the limit on the steps of one curve in the results. No figure could show more.
@@ -29,6 +30,7 @@ func (t *lifeTable) byCause(part func(curve) *frame.Frame) *frame.Frame {
 	var parts []*frame.Frame
 	for _, c := range t.curves {
 		f := part(c).Noted(t.eventCautions(c)...)
+		// A caution about one cause must not spread to the rows of the others.
 		parts = append(parts, f.OwnNotes(func(n note.Note) note.Note { return n }))
 	}
 	return frame.Stack(parts...).Noted(slices.Concat(t.reader.Noticed, t.plan.notes, t.tableNotes())...)
@@ -40,10 +42,13 @@ func (t *lifeTable) points(c curve, times []float64) []point {
 	nan := math.NaN()
 	points := make([]point, len(times))
 	for i, time := range times {
-		p := point{c.column, time, nan, nan, nan, nan, nan, atRisk[i], events[i]}
+		p := point{Event: c.column, Time: time, AtRisk: atRisk[i], Events: events[i],
+			Cumulative: nan, SE: nan, Low: nan, High: nan, Surviving: nan}
 		switch step := t.Step(time); {
 		case time > t.Last || time < t.start:
+			// No one was observed then.
 		case step < 0:
+			// There has been no event yet.
 			p.Cumulative = 0
 			p.SE = 0
 			p.Surviving = 1
@@ -75,10 +80,10 @@ func (t *lifeTable) wholeCurve() *frame.Frame {
 	steps := len(t.Table.Times)
 	kept := min(steps, maxSteps)
 	for i := range kept {
-		time := t.Table.Times[(i+1)*steps/kept-1]
+		time := t.Table.Times[(i+1)*steps/kept-1] // The steps kept are evenly spread, and include the last.
 		times = append(times, time)
 		if t.completed() {
-			times = append(times, time-1) // where the curve starts to rise
+			times = append(times, time-1) // The curve starts to rise one unit earlier.
 		}
 	}
 	slices.Sort(times)
@@ -103,9 +108,10 @@ func (t *lifeTable) quantiles() *frame.Frame {
 	return t.byCause(func(c curve) *frame.Frame {
 		var records []record
 		for _, p := range t.probabilities() {
-			r := record{c.column, p, t.Crossing(c.Cumulative, p), math.NaN(), math.NaN(), t.Sample.People, t.Events[c.Cause]}
+			r := record{Event: c.column, Probability: p, Estimate: t.Crossing(c.Cumulative, p),
+				Low: math.NaN(), High: math.NaN(), N: t.Sample.People, Events: t.Events[c.Cause]}
 			if !math.IsNaN(r.Estimate) {
-				// The top of the band is the first to reach a share.
+				// The upper confidence limit reaches p first, so it gives the earlier time.
 				r.Low = t.Crossing(c.high, p)
 				r.High = t.Crossing(c.low, p)
 			}
@@ -133,7 +139,9 @@ func (t *lifeTable) summary() *frame.Frame {
 		return v
 	}
 	return t.byCause(func(c curve) *frame.Frame {
-		return frame.Of([]record{{c.column, t.Sample.People, t.Events[c.Cause], t.Events[0], finite(t.Last), finite(t.df),
-			c.label, t.LabelOf(t.reader.Find(t.Time))}})
+		return frame.Of([]record{{
+			Event: c.column, N: t.Sample.People, Events: t.Events[c.Cause], Censored: t.Events[survival.Censored],
+			Last: finite(t.Last), DF: finite(t.df), EventLabel: c.label, TimeLabel: t.LabelOf(t.reader.Find(t.Time)),
+		}})
 	})
 }

@@ -25,7 +25,7 @@ type lifeTable struct {
 	curves []curve
 }
 
-// curve is the share with one cause at each step, with its precision.
+// curve is the cumulative incidence of one cause at each step, with its precision.
 type curve struct {
 	*survival.Incidence
 	column, label string
@@ -57,13 +57,15 @@ func (m *Options) estimate(group method.Group) (*lifeTable, error) {
 }
 
 func (t *lifeTable) addBand(c *curve) {
+	var variances []float64
 	if t.Design == nil {
-		c.se = c.Greenwood()
+		variances = c.Greenwood()
 	} else {
-		c.se = c.DesignVariances(t.Design)
+		variances = c.DesignVariances(t.Design)
 	}
 	critical := survey.Critical(t.Level(), t.df)
-	for step, variance := range c.se {
+	c.se = make([]float64, len(variances))
+	for step, variance := range variances {
 		c.se[step] = math.Sqrt(variance)
 		if t.df == 0 {
 			c.se[step] = math.NaN()
@@ -100,7 +102,7 @@ func (m *Options) Compare(_ context.Context, groups method.Groups) (frames spec.
 	if len(groups.By) == 0 {
 		return nil, nil
 	}
-	together, numbers, err := groups.Together()
+	together, groupOfRow, err := groups.Together()
 	if err != nil {
 		return nil, err
 	}
@@ -112,11 +114,11 @@ func (m *Options) Compare(_ context.Context, groups method.Groups) (frames spec.
 	quantiles, _ := groups.Frames.Get("quantiles")
 	frames.Add("at_with_total", groups.WithTotal(at, t.at()))
 	frames.Add("quantiles_with_total", groups.WithTotal(quantiles, t.quantiles()))
-	frames.Add("tests", t.tests(numbers, groups.Count))
+	frames.Add("tests", t.tests(groupOfRow, groups.Count))
 	return frames, nil
 }
 
-func (t *lifeTable) tests(numbers []float64, groups int) *frame.Frame {
+func (t *lifeTable) tests(groupOfRow []float64, groups int) *frame.Frame {
 	type record struct {
 		Event         string  `column:"event"`
 		Statistic     float64 `column:"statistic"`
@@ -124,19 +126,19 @@ func (t *lifeTable) tests(numbers []float64, groups int) *frame.Frame {
 		DenominatorDF float64 `column:"denominator_df"`
 		P             float64 `column:"p"`
 	}
-	members := make([]int, len(t.Rows))
+	groupOfSpell := make([]int, len(t.Rows))
 	for i, row := range t.Rows {
-		members[i] = int(numbers[row])
+		groupOfSpell[i] = int(groupOfRow[row])
 	}
 	return t.byCause(func(c curve) *frame.Frame {
 		test := survey.NoTest()
 		if groups <= maxCompared {
-			test = c.LogRank(members, groups, t.Design)
+			test = c.LogRank(groupOfSpell, groups, t.Design)
 		}
 		f := frame.Of([]record{{c.column, test.Statistic, test.DF, test.DenominatorDF, test.P}})
 		if math.IsNaN(test.P) {
 			return f
 		}
-		return f.Noted(t.testCautions(c, members)...)
+		return f.Noted(t.testCautions(c, groupOfSpell)...)
 	})
 }

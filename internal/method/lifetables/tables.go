@@ -56,11 +56,11 @@ func (s *section) atTable() spec.Table {
 		method.CountCell("at_risk", "At risk"), method.CountCell("events", "Events so far")}
 	table.Cells[2].Under = s.Interval()
 	table.Cells[3].Under = s.Interval()
-	table.Notes = append(table.Notes, s.unweighted()...)
+	table.Notes = append(table.Notes, s.unweightedNote()...)
 	return table
 }
 
-func (s *section) unweighted() []string {
+func (s *section) unweightedNote() []string {
 	if s.Weight.KindOf() == weights.Frequency {
 		return nil
 	}
@@ -68,7 +68,7 @@ func (s *section) unweighted() []string {
 }
 
 func (s *section) riskTable() spec.Table {
-	table := s.layout(s.atName, "cases still at risk", s.unweighted()...)
+	table := s.layout(s.atName, "cases still at risk", s.unweightedNote()...)
 	table.Where = fmt.Sprintf("event == %q", s.Event)
 	table.Groups = nil
 	table.Columns = s.times()
@@ -88,8 +88,8 @@ func (s *section) quantileTable() spec.Table {
 	estimates := s.Column(s.quantilesName, "estimate").Values
 	probabilities := s.Column(s.quantilesName, "probability").Values
 	for _, p := range s.probabilities() {
-		reached, _ := method.Extremes(estimates, func(row int) bool { return probabilities[row] == p })
-		if reached < 0 {
+		rowReaching, _ := method.Extremes(estimates, func(row int) bool { return probabilities[row] == p })
+		if rowReaching < 0 {
 			table.Notes = append(table.Notes, fmt.Sprintf("The share with the event never reaches %s%%.", number.Short(100*p)))
 			break
 		}
@@ -102,7 +102,7 @@ func (s *section) quantileTable() spec.Table {
 	if len(table.Cells) > 2 {
 		table.Notes = append(table.Notes, s.Interval()+"s in brackets. A dash stands for a time beyond those observed.")
 	}
-	table.Notes = slices.Concat(table.Notes, s.unweighted(), s.testNotes())
+	table.Notes = slices.Concat(table.Notes, s.unweightedNote(), s.testNotes())
 	return table
 }
 
@@ -115,11 +115,14 @@ func (s *section) timeDigits() int {
 
 func (s *section) testNotes() (notes []string) {
 	tests, found := s.Frames.Get("tests")
-	for row := 0; found && row < tests.Rows; row++ {
+	if !found {
+		return nil
+	}
+	for row := range tests.Rows {
 		if !tests.Find("p").Missing(row) {
 			text := fmt.Sprintf("Log-rank test of equal hazards of “%s”: %s.",
 				markup.Escape(s.eventLabels[row].Value), testText(tests, row))
-			if !isSound(tests, row) {
+			if !hasEnoughData(tests, row) {
 				text += " Some groups have too few events for it to be trusted."
 			}
 			notes = append(notes, text)
