@@ -39,7 +39,9 @@ var excessCells = method.Range{
 }
 
 func (m *Bias) Validate() error {
-	switch e, rate := m.Excess, frame.ParseNumber(m.Excess.Rate); {
+	e := m.Excess
+	rate := frame.ParseNumber(e.Rate)
+	switch {
 	case (e.Data == "") != (e.Age == ""):
 		return problem.InKey(excessInput, "rates by age need both `data` and `age`; add the other")
 	case e.Data == "" && !(math.Abs(rate) <= excessCells.High):
@@ -115,12 +117,14 @@ func (m *Bias) excessByYear(group method.Group, firstAge int) (func(year int) fl
 	}
 	byAge := slices.Repeat([]float64{math.NaN()}, method.OldestAge+1)
 	for row, age := range ages {
-		if age.From != math.Trunc(age.From) || age.From > method.OldestAge || !math.IsNaN(byAge[int(age.From)]) {
+		wholeAge := age.From == math.Trunc(age.From) && age.From <= method.OldestAge
+		if !wholeAge || !math.IsNaN(byAge[int(age.From)]) {
 			return nil, rows.RowError(row,
 				"age %s is repeated, or not a whole age up to %d; keep one row for each age", age, method.OldestAge)
 		}
 		byAge[int(age.From)] = rates[row]
 	}
+	// Each rate holds until the next age that has one.
 	for age := 1; age <= method.OldestAge; age++ {
 		if math.IsNaN(byAge[age]) {
 			byAge[age] = byAge[age-1]

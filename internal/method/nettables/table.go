@@ -14,6 +14,8 @@ import (
 	"banns/internal/stats/nettable"
 )
 
+var missingCounts = note.Kind{Name: "missing-counts", Title: "Ages with no count"}
+
 // Table is the method net-marriage-table.
 type Table struct {
 	Data     string `key:"data,required" doc:"The frame of counts, with a row for each age at first marriage."`
@@ -63,6 +65,7 @@ func (m *Table) Run(_ context.Context, group method.Group) (method.Result, error
 }
 
 // countedCohort has an entry for each age from the first to the last counted.
+// The count of an age with no row is NaN.
 type countedCohort struct {
 	firstAge int
 	counts   []float64
@@ -84,7 +87,8 @@ func (m *Table) cohort(f *frame.Frame) (countedCohort, error) {
 		return countedCohort{}, rows.Err()
 	}
 	first := slices.Min(ages)
-	c := countedCohort{firstAge: int(first), counts: slices.Repeat([]float64{math.NaN()}, int(slices.Max(ages)-first)+1)}
+	years := int(slices.Max(ages)-first) + 1
+	c := countedCohort{firstAge: int(first), counts: slices.Repeat([]float64{math.NaN()}, years)}
 	for row, age := range ages {
 		if slices.Index(ages, age) < row {
 			return c, f.RowError(row, "age %v appears twice; add the column that tells cohorts apart to `by`", age)
@@ -142,5 +146,3 @@ func byAgeFigure(of method.Finished, result, column, label, caption string) spec
 		Layers: []spec.Layer{{Line: column}}, Panels: of.Panels(nil),
 	}
 }
-
-var missingCounts = note.Kind{Name: "missing-counts", Title: "Ages with no count"}

@@ -26,6 +26,7 @@ func (m *Options) readAges(r *method.Reader) []rowAge {
 		if len(column.Labels) == 0 {
 			r.Numbers(column.Name, method.Range{What: "an age", High: method.OldestAge, Optional: true})
 		}
+		// Exact ages become completed years. The small term keeps 19.999… from falling to 19.
 		completed := *column
 		completed.Printed = nil
 		completed.Values = make([]float64, r.Rows)
@@ -69,23 +70,25 @@ func (m *Options) widen(r *method.Reader, spans []method.AgeSpan) {
 	for i := 1; i < len(starts); i++ {
 		closest = min(closest, starts[i]-starts[i-1])
 	}
-	if m.Status.Width == nil && closest == 5 && len(starts) >= 7 {
+	const groupsFrom15To49 = 7
+	if m.Status.Width == nil && closest == 5 && len(starts) >= groupsFrom15To49 {
 		r.Addf("status.age", "the ages in column %q are five years apart; if each starts an age group, add `width: 5`",
 			m.Status.Age)
 	}
+	consecutive := closest == 1
 	for i, span := range spans {
-		if !span.Single() || span.From < m.firstAge() && closest == 1 {
+		switch {
+		case !span.Single():
 			continue
+		case !consecutive:
+			spans[i].To = span.From + m.width()
+			next, _ := slices.BinarySearch(starts, span.From+1)
+			if next < len(starts) {
+				spans[i].To = min(spans[i].To, starts[next])
+			}
+		case span.From >= m.firstAge():
+			start := span.From - math.Mod(span.From, m.width())
+			spans[i] = method.AgeSpan{From: max(start, m.firstAge()), To: start + m.width()}
 		}
-		from := span.From
-		to := from + m.width()
-		if closest == 1 {
-			from -= math.Mod(from, m.width())
-			to = from + m.width()
-			from = max(from, m.firstAge())
-		} else if next, _ := slices.BinarySearch(starts, from+1); next < len(starts) {
-			to = min(to, starts[next])
-		}
-		spans[i] = method.AgeSpan{From: from, To: to}
 	}
 }

@@ -27,7 +27,9 @@ const (
 	toleratedRise = 0.05
 	// toleratedEarly is the share that may have married before the first age.
 	toleratedEarly = 0.02
-	minAtAge       = 10
+	// minEarly is the number who must have done so, lest one or two misreports give a caution.
+	minEarly = 3
+	minAtAge = 10
 )
 
 func (t *table) addCautions(used []*ageGroup) {
@@ -37,8 +39,10 @@ func (t *table) addCautions(used []*ageGroup) {
 			last.To-1, last.To-1))
 	}
 	if first := slices.Index(t.groups, used[0]); first > 0 {
-		if g := t.groups[first-1]; 1-g.share() > toleratedEarly && g.people*(1-g.share()) >= 3 {
-			r.Note(marriedEarlier.Caution("At age %s, %s have already married.", g.AgeSpan, method.Percent(1-g.share())).
+		g := t.groups[first-1]
+		married := 1 - g.share()
+		if married > toleratedEarly && g.people*married >= minEarly {
+			r.Note(marriedEarlier.Caution("At age %s, %s have already married.", g.AgeSpan, method.Percent(married)).
 				Advise("Lower `from_age`."))
 		}
 	}
@@ -50,7 +54,7 @@ func (t *table) addCautions(used []*ageGroup) {
 	}
 	for i, older := range used {
 		for _, younger := range used[:i] {
-			if older.share()-younger.share() > toleratedRise+t.noise(younger, older) {
+			if older.share()-younger.share() > toleratedRise+t.samplingMargin(younger, older) {
 				r.Note(risingSingle.Caution("The share single is %s at age %s, and %s at age %s.",
 					method.Percent(younger.share()), younger.AgeSpan, method.Percent(older.share()), older.AgeSpan))
 				return
@@ -67,14 +71,14 @@ func (t *table) largerGroups() string {
 	return "Use larger groups."
 }
 
-// noise is how far sampling may set two equal shares apart. It is four binomial
+// samplingMargin is how far sampling may set two equal shares apart. It is four binomial
 // standard errors, since many pairs are compared, and more under a survey's design.
-func (t *table) noise(a, b *ageGroup) float64 {
+func (t *table) samplingMargin(a, b *ageGroup) float64 {
 	if !t.isSample() {
 		return 0
 	}
-	common := (a.share()*a.people + b.share()*b.people) / (a.people + b.people)
-	variance := common * (1 - common) * (1/a.people + 1/b.people)
+	pooled := (a.share()*a.people + b.share()*b.people) / (a.people + b.people)
+	variance := pooled * (1 - pooled) * (1/a.people + 1/b.people)
 	if t.surveyWeighted() {
 		const usualDesignEffect = 2
 		variance *= usualDesignEffect

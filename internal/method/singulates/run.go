@@ -13,7 +13,7 @@ import (
 	"banns/internal/stats/survey"
 )
 
-// summary is the row of that frame.
+// summary is the one row of `summary`.
 type summary struct {
 	SMAM          float64 `column:"smam"`
 	SE            float64 `column:"se"`
@@ -40,7 +40,7 @@ func (m *Options) Run(_ context.Context, group method.Group) (method.Result, err
 	}
 	used, failure := t.usedGroups()
 	nan := math.NaN()
-	record := summary{nan, nan, nan, nan, nan, nan, 0}
+	record := summary{SMAM: nan, SE: nan, Low: nan, High: nan, NeverMarrying: nan, YearsSingle: nan}
 	for _, g := range used {
 		record.N += g.people
 	}
@@ -79,6 +79,7 @@ func (t *table) usedGroups() (used []*ageGroup, _ *failure) {
 		used = append(used, g)
 		reached = g.To
 	}
+	// If older groups follow, the ages have a gap. Otherwise they end too soon.
 	resumes := slices.ContainsFunc(t.groups, func(g *ageGroup) bool { return g.From > reached })
 	switch {
 	case reached >= singulate.End:

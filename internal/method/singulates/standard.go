@@ -92,11 +92,12 @@ func (m *Options) figure(of method.Finished, caption string) spec.Figure {
 func (m *Options) findings(of method.Finished) []string {
 	summary, _ := of.Frames.Get("summary")
 	means := summary.Find("smam").Values
-	isSound := func(row int) bool { return !method.HasCaution(summary, row, fewAtAge) }
-	least, greatest := method.Extremes(means, isSound)
+	hasEnoughData := func(row int) bool { return !method.HasCaution(summary, row, fewAtAge) }
+	least, greatest := method.Extremes(means, hasEnoughData)
 	if least < 0 {
-		isSound = func(int) bool { return true }
-		least, greatest = method.Extremes(means, isSound)
+		// Every group is small, so none is singled out.
+		hasEnoughData = func(int) bool { return true }
+		least, greatest = method.Extremes(means, hasEnoughData)
 	}
 	if least < 0 {
 		return nil
@@ -107,7 +108,7 @@ func (m *Options) findings(of method.Finished) []string {
 			m.Grouping(of), years(means[least]), of.GroupOf(summary, least),
 			years(means[greatest]), of.GroupOf(summary, greatest))
 		for row, mean := range means {
-			if math.IsNaN(mean) || !isSound(row) {
+			if math.IsNaN(mean) || !hasEnoughData(row) {
 				return []string{text + ", in the groups that have enough data for it."}
 			}
 		}

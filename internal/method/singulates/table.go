@@ -59,8 +59,15 @@ func (m *Options) read(r *method.Reader) (*table, error) {
 		return nil, r.Err()
 	}
 	t.design = w.Design(rows)
+	t.tabulate(ages, counted, totals)
+	t.checkOverlaps()
+	return t, r.Err()
+}
+
+// tabulate adds up the design's rows by age group.
+func (t *table) tabulate(ages []rowAge, counted, totals []float64) {
 	found := map[method.AgeSpan]*ageGroup{}
-	for _, row := range rows {
+	for _, row := range t.design.Rows {
 		g := found[ages[row].group]
 		if g == nil {
 			g = &ageGroup{AgeSpan: ages[row].group, youngest: math.Inf(1), firstRow: row}
@@ -71,7 +78,7 @@ func (m *Options) read(r *method.Reader) (*table, error) {
 		}
 		t.groupOf[row] = g
 		t.singles[row] = counted[row]
-		if m.Status.Single == "" {
+		if t.Status.Single == "" {
 			t.singles[row] = totals[row] - counted[row]
 		}
 		g.people += t.design.Count(row) * totals[row]
@@ -80,13 +87,18 @@ func (m *Options) read(r *method.Reader) (*table, error) {
 	}
 	t.groups = slices.SortedFunc(maps.Values(found), func(a, b *ageGroup) int { return a.Compare(b.AgeSpan) })
 	t.groups = slices.DeleteFunc(t.groups, func(g *ageGroup) bool { return g.weight == 0 })
+}
+
+func (t *table) checkOverlaps() {
 	for i := 1; i < len(t.groups); i++ {
-		if g, before := t.groups[i], t.groups[i-1]; g.Overlaps(before.AgeSpan) {
-			r.Fault(g.firstRow, "the ages %s and %s overlap; leave out any subtotals with `where`", before.AgeSpan, g.AgeSpan)
-			break
+		younger := t.groups[i-1]
+		older := t.groups[i]
+		if older.Overlaps(younger.AgeSpan) {
+			t.reader.Fault(older.firstRow, "the ages %s and %s overlap; leave out any subtotals with `where`",
+				younger.AgeSpan, older.AgeSpan)
+			return
 		}
 	}
-	return t, r.Err()
 }
 
 // readCounts gives each row's people of the status that the spec names, and all its people.
@@ -98,7 +110,7 @@ func (m *Options) readCounts(r *method.Reader) (counted, totals []float64) {
 	return r.Numbers(m.Status.counted(), indicator), slices.Repeat([]float64{1}, r.Rows)
 }
 
-// variance is that of the mean, once the groups have their gradients.
+// variance is that of the mean, by the delta method. The groups must have their gradients.
 func (t *table) variance() (variance, df float64) {
 	if !t.isSample() {
 		return math.NaN(), math.Inf(1)

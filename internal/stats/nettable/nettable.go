@@ -1,5 +1,11 @@
 // Package nettable builds a cohort's first-marriage table net of mortality, and
-// measures how far a census of the survivors distorts it.
+// measures how far a census of the survivors distorts it (Feeney 1972).
+//
+// With m(x) the share of the cohort that marries at age x, the share single is
+//
+//	ℓ(x+1) = ℓ(x) − m(x)
+//
+// from ℓ = 1 at the first age, and the probability of marrying is m(x)/ℓ(x).
 package nettable
 
 import "math"

@@ -31,20 +31,21 @@ type Mean struct {
 // Of takes groups in order of age that run without a gap to 50 or beyond. The
 // first starts at a. The mean does not exist if U is 1.
 func Of(groups []Group) Mean {
-	final := 0.0
+	finalYears := 0.0
 	for _, g := range groups {
-		final += g.overlap(FinalFrom, FinalTo)
+		finalYears += g.overlap(FinalFrom, FinalTo)
 	}
 	m := Mean{YearsSingle: groups[0].From}
 	for _, g := range groups {
 		m.YearsSingle += g.overlap(0, End) * g.Single
 		m.NeverMarrying += g.overlap(FinalFrom, FinalTo) * g.Single
 	}
-	m.NeverMarrying /= final
+	m.NeverMarrying /= finalYears
 	marrying := 1 - m.NeverMarrying
 	m.Age = (m.YearsSingle - End*m.NeverMarrying) / marrying
+	// A share single enters through both parts: dSMAM = (dYearsSingle − (50 − SMAM)·dU)/(1 − U).
 	for _, g := range groups {
-		partOfU := g.overlap(FinalFrom, FinalTo) / final
+		partOfU := g.overlap(FinalFrom, FinalTo) / finalYears
 		m.Gradient = append(m.Gradient, (g.overlap(0, End)-partOfU*(End-m.Age))/marrying)
 	}
 	return m
