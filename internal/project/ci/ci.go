@@ -60,7 +60,7 @@ func (r Report) tests() []test {
 		tests = append(tests, t)
 	}
 	for _, check := range r.Checks {
-		tests = append(tests, test{"check " + check.Name, counted(check), check.Failures(maxListed)})
+		tests = append(tests, test{"check " + check.Name, tallyInWords(check), check.Failures(maxListed)})
 	}
 	for _, claim := range r.Claims {
 		t := test{name: "claim " + claim.Name, result: claim.Verdict()}
@@ -89,7 +89,7 @@ func (r Report) tests() []test {
 
 func (r Report) failed() bool { return slices.ContainsFunc(r.tests(), test.failed) }
 
-func counted(check *compare.Result) string {
+func tallyInWords(check *compare.Result) string {
 	if tally := check.Tally(); tally.Checked() > 0 {
 		return check.BasisInWords() + ": " + tally.String()
 	}

@@ -20,7 +20,7 @@ import (
 )
 
 const (
-	attempts     = 4
+	maxAttempts  = 4
 	maxRedirects = 10
 	// longestWait is the limit on the wait that a server may ask for with Retry-After.
 	longestWait = 2 * time.Minute
@@ -103,6 +103,7 @@ func (c *Client) download(ctx context.Context, address string, into *os.File, pr
 		if addressed, hasAddress := errors.AsType[*url.Error](err); hasAddress {
 			err = addressed.Err
 		}
+		// The wait doubles with each attempt: 1, 2 and 4 seconds.
 		wait := time.Second << (attempt - 1)
 		if asked, isBusy := errors.AsType[busy](err); isBusy {
 			wait = max(wait, asked.after)
@@ -110,9 +111,9 @@ func (c *Client) download(ctx context.Context, address string, into *os.File, pr
 		switch {
 		case wait > longestWait:
 			return fmt.Errorf("%w, and asks for a wait of %s; fetch again after that", err, wait.Round(time.Second))
-		case attempt == attempts:
+		case attempt == maxAttempts:
 			return fmt.Errorf("%w, in the last of %d attempts; check the connection and any proxy, and fetch again",
-				err, attempts)
+				err, maxAttempts)
 		}
 		c.Retrying(err, wait)
 		c.wait(ctx, wait)

@@ -170,7 +170,7 @@ func TestServersThatFail(t *testing.T) {
 	}{
 		{http.StatusNotFound, "", 1, "404 Not Found; check the address"},
 		{http.StatusForbidden, "", 1, "needs a login"},
-		{http.StatusBadGateway, "", attempts, "in the last of 4 attempts"},
+		{http.StatusBadGateway, "", maxAttempts, "in the last of 4 attempts"},
 		{http.StatusServiceUnavailable, "3600", 1, "asks for a wait of 1h0m0s"},
 		{http.StatusServiceUnavailable, time.Now().AddDate(1, 0, 0).UTC().Format(http.TimeFormat), 1, "asks for a wait of"},
 	} {

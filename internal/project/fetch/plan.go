@@ -19,7 +19,7 @@ import (
 	"banns/internal/project/scaffold"
 )
 
-// File is one that a spec can download.
+// File is a data file for which a spec gives an address.
 type File struct {
 	load.Pin
 	// Place is where the spec gives its address.
@@ -90,7 +90,11 @@ func (f *File) locate(specPath string, dataDirs []string) error {
 			return nil
 		}
 	}
-	for _, root := range slices.Concat(dataDirs[:min(len(dataDirs), 1)], []string{projectOf(specPath)}) {
+	roots := []string{projectOf(specPath)}
+	if len(dataDirs) > 0 {
+		roots = slices.Insert(roots, 0, dataDirs[0])
+	}
+	for _, root := range roots {
 		for _, path := range candidates {
 			if name, inside := within(root, path); inside {
 				f.Path = path

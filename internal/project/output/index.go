@@ -16,7 +16,8 @@ import (
 func indexPage(dir string, reports []*Report, version string) (string, error) {
 	path := filepath.Join(dir, indexFile)
 	old, err := os.ReadFile(path)
-	if err == nil && !bytes.Contains(old, []byte(indexMark)) || err != nil && !errors.Is(err, fs.ErrNotExist) {
+	isOurs := err == nil && bytes.Contains(old, []byte(indexMark))
+	if !isOurs && !errors.Is(err, fs.ErrNotExist) {
 		return "", inTheWay(path)
 	}
 	entries, err := os.ReadDir(dir)

@@ -9,13 +9,14 @@ import (
 )
 
 // tryLock returns a nil unlock while another process holds the lock. A file
-// system that cannot lock, as on some networks, is written to without.
+// system that cannot lock, as on some networks, is written to without a lock.
 func tryLock(dir string) (unlock func(), err error) {
 	f, err := os.Open(dir)
 	if err != nil {
 		return nil, err
 	}
-	if err := unix.Flock(int(f.Fd()), unix.LOCK_EX|unix.LOCK_NB); err == unix.EWOULDBLOCK || err == unix.EINTR {
+	err = unix.Flock(int(f.Fd()), unix.LOCK_EX|unix.LOCK_NB)
+	if err == unix.EWOULDBLOCK || err == unix.EINTR {
 		return nil, f.Close()
 	}
 	return func() { f.Close() }, nil

@@ -49,6 +49,7 @@ func Write(ctx context.Context, dir string, reports []*Report, version string) e
 }
 
 func (w workspace) write(ctx context.Context, reports []*Report, version string) error {
+	// Task 0 stages the index, and each of the others a report.
 	errs := parallel.Each(ctx, 1+len(reports), func(i int) error {
 		if i == 0 {
 			return w.stageIndex(reports, version)
@@ -93,7 +94,7 @@ func inTheWay(path string) error {
 		"move it away, or choose another output folder with -o")
 }
 
-// writeError gives the system's errors a place and a cure.
+// writeError gives the system's errors a place, and says what to do.
 func writeError(dir string, err error) error {
 	return problem.Map(err, func(p *problem.Problem) {
 		if p.Place.File == "" {

@@ -39,6 +39,7 @@ func (w workspace) clear() error {
 	return os.RemoveAll(w.path())
 }
 
+// stage writes a report into the hidden folder, with any files of the user's from its old folder.
 func (w workspace) stage(ctx context.Context, r *Report) error {
 	staged := w.path("new", r.Name)
 	var manifest []byte
@@ -58,13 +59,13 @@ func (w workspace) stage(ctx context.Context, r *Report) error {
 	if err := writeFile(filepath.Join(staged, manifestFile), manifest); err != nil {
 		return err
 	}
-	return keepOthersFiles(w.target(r.Name), staged)
+	return keepUserFiles(w.target(r.Name), staged)
 }
 
-// keepOthersFiles gives the staged report every file of the old folder that
-// the old manifest does not claim. A claimed file that the new report no longer
+// keepUserFiles gives the staged report every file of the old folder that
+// the old manifest does not list. A listed file that the new report no longer
 // has is kept too if it has been edited since.
-func keepOthersFiles(old, staged string) error {
+func keepUserFiles(old, staged string) error {
 	info, err := os.Lstat(old)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
@@ -86,14 +87,14 @@ func keepOthersFiles(old, staged string) error {
 		}
 		_, err = os.Lstat(kept)
 		replaced := err == nil
-		claim := slices.IndexFunc(manifest.Outputs, func(o Output) bool { return o.File == filepath.ToSlash(name) })
+		listed := slices.IndexFunc(manifest.Outputs, func(o Output) bool { return o.File == filepath.ToSlash(name) })
 		switch {
-		case replaced && (claim >= 0 || isReport && name == manifestFile):
+		case replaced && (listed >= 0 || isReport && name == manifestFile):
 			return nil
 		case replaced:
 			return inTheWay(path)
-		case claim >= 0:
-			if content, err := os.ReadFile(path); err == nil && hash(content) == manifest.Outputs[claim].SHA256 {
+		case listed >= 0:
+			if content, err := os.ReadFile(path); err == nil && hash(content) == manifest.Outputs[listed].SHA256 {
 				return nil
 			}
 		}
@@ -137,6 +138,7 @@ func copyFile(from, to string) error {
 	return errors.Join(err, copied.Close())
 }
 
+// swap puts a staged report in its place: in one step if the system can, and otherwise in two renames.
 func (w workspace) swap(name string) error {
 	staged := w.path("new", name)
 	target := w.target(name)

@@ -16,10 +16,10 @@ import (
 )
 
 const (
-	// patience keeps quick builds from flickering.
-	patience = 400 * time.Millisecond
-	interval = 100 * time.Millisecond
-	barWidth = 16
+	// firstDelay passes before the line appears, so that a quick build does not flicker.
+	firstDelay = 400 * time.Millisecond
+	interval   = 100 * time.Millisecond
+	barWidth   = 16
 )
 
 type task struct {
@@ -57,7 +57,8 @@ func start(out io.Writer, width func() int) (report func(task string, done, tota
 	var drawing sync.WaitGroup
 	drawing.Go(func() {
 		defer l.draw("")
-		for began, wait := time.Now(), patience; ; wait = interval {
+		began := time.Now()
+		for wait := firstDelay; ; wait = interval {
 			select {
 			case <-stopped:
 				return

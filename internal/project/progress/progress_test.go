@@ -36,13 +36,13 @@ func screen(t *testing.T, width int, duration time.Duration) string {
 }
 
 func TestOnlyLongWorkIsShown(t *testing.T) {
-	if got := screen(t, 80, patience/2); got != "" {
+	if got := screen(t, 80, firstDelay/2); got != "" {
 		t.Errorf("quick work drew %q", got)
 	}
 	const line = "0 s  [########        ] 50%  reading women, and 1 more"
 	for width, shown := range map[int]string{80: line, 11: line[:10]} {
 		want := "\r" + shown + "\r\r" + strings.Repeat(" ", len(shown)) + "\r"
-		if got := screen(t, width, patience+interval/2); got != want {
+		if got := screen(t, width, firstDelay+interval/2); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

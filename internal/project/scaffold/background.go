@@ -19,11 +19,12 @@ func (d *draft) findSex() term {
 		return term{}
 	}
 	d.markMissing(c, c.Suspects)
-	women := c.codesSaying(womenWords)
-	men := c.codesSaying(menWords)
-	reason := c.spell(women) + " means women"
+	women := c.codesMatching(womenWords)
+	men := c.codesMatching(menWords)
+	reason := c.describeCodes(women) + " means women"
 	switch {
 	case len(women)+len(men) == len(c.Values) && women != nil:
+		// Every value says which sex it is.
 	case isYesOrNo(*c) && c.isNamed(`female`):
 		women = c.Values[len(c.Values)-1:]
 		reason = "by the column's name"
@@ -43,14 +44,14 @@ func (d *draft) findSex() term {
 	return term{expression: c.isAmong(women) + ` ? "Women" : "Men"`, reason: reason}
 }
 
-// whoIsAsked names the people of a file that has one sex, or does not say.
+// whoIsAsked gives "women" or "men" for a file of one sex, and "respondents" if nothing tells which.
 func (d *draft) whoIsAsked() string {
 	sex := d.find("sex")
 	file := joinWords(filepath.Base(d.data.File), " ")
 	switch {
-	case sex != nil && sex.codesSaying(womenWords) != nil:
+	case sex != nil && sex.codesMatching(womenWords) != nil:
 		return "women"
-	case sex != nil && sex.codesSaying(menWords) != nil:
+	case sex != nil && sex.codesMatching(menWords) != nil:
 		return "men"
 	case sex != nil:
 		return "respondents"

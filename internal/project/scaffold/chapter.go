@@ -28,14 +28,14 @@ var (
 // chapter is what those two templates are filled from.
 type chapter struct {
 	// These are names of derived columns. Sex is "" in a file of one sex.
-	Age, AgeGroup, Sex, Ever, Status, Wed, Years string
-	Backgrounds                                  []comparison
+	Age, AgeGroup, Sex, Ever, Status, AgeAtMarriage, Years string
+	Backgrounds                                            []comparison
 	// Who is "women", "men" or "respondents".
 	Who string
 	// Weight holds the lines of the design, and is nil for an unweighted file.
 	Weight []string
-	// From is the age from which the life table takes people.
-	From int
+	// FromAge is the youngest age at the survey that the life table and the curve include.
+	FromAge int
 	// NeverMarried picks the row of marital status that the findings quote, as a quoted condition.
 	NeverMarried string
 
@@ -71,7 +71,7 @@ func (c chapter) Headline() *comparison {
 func (d *draft) chapter(name string) (body, error) {
 	p := d.findPeople()
 	if !p.age.found() || !p.ever.found() || p.married == 0 || p.oldest < 15 {
-		return body{}, errors.New("no chapter can be written, since " + lacking(p) + "; " +
+		return body{}, errors.New("no chapter can be written, since " + whatIsLacking(p) + "; " +
 			"name a method with --method, and fill in the columns in the spec that it writes")
 	}
 	c := chapter{Who: "respondents", IncludesUnions: p.includesUnions, EverMarriedOnly: p.everMarriedOnly()}
@@ -85,22 +85,24 @@ func (d *draft) chapter(name string) (body, error) {
 	c.Weighted = d.answers["weight.kind"].value == "sampling"
 	_, c.Clustered = d.answers["weight.cluster"]
 
-	title := "Marriage among " + c.Who
-	switch {
-	case c.Who != "respondents":
-	case c.Wed != "":
-		title = "Marital status and first marriage"
-	default:
-		title = "Marital status"
-	}
 	return body{
-		head:  []string{"title: " + title, "template: " + name + ".md"},
+		head:  []string{"title: " + c.title(), "template: " + name + ".md"},
 		lines: strings.Split(strings.TrimRight(fill(chapterSpec, c), "\n"), "\n"),
 		files: []File{{Path: path.Join("templates", name+".md"), Content: []byte(fill(chapterProse, c))}},
 	}, nil
 }
 
-func lacking(p people) string {
+func (c chapter) title() string {
+	switch {
+	case c.Who != "respondents":
+		return "Marriage among " + c.Who
+	case c.AgeAtMarriage != "":
+		return "Marital status and first marriage"
+	}
+	return "Marital status"
+}
+
+func whatIsLacking(p people) string {
 	switch {
 	case !p.ever.found() && p.status != nil:
 		return "no value of " + p.status.Name + " means never married, and no column looks like an age at marriage"
@@ -120,20 +122,20 @@ func (d *draft) chooseParts(c *chapter, p people) {
 		minOldestAge = 30
 	)
 	// If over a quarter married at an unknown age, leaving them out would distort every share married.
-	isDated := p.wed.found() && p.undated*4 <= p.married
-	c.HasTiming = isDated && !c.EverMarriedOnly
+	mostlyDated := p.marriageAge.found() && p.undated*4 <= p.married
+	c.HasTiming = mostlyDated && !c.EverMarriedOnly
 	c.HasSingulate = !c.EverMarriedOnly && p.youngest <= 15 && p.reachesFifty()
-	c.HasCurve = isDated && p.married >= minMarriages && p.oldest >= minOldestAge
-	c.From = int(max(p.youngest, 15))
+	c.HasCurve = mostlyDated && p.married >= minMarriages && p.oldest >= minOldestAge
+	c.FromAge = int(max(p.youngest, 15))
 	if p.oldest >= minOldestAge {
-		c.From = max(c.From, 25)
+		c.FromAge = max(c.FromAge, 25)
 	}
 
 	d.shape = peopleShape + ", with age and marital status"
-	if p.wed.found() {
+	if p.marriageAge.found() {
 		d.shape = peopleShape + ", with an age at first marriage"
 	}
-	if p.wed.found() && !isDated {
+	if p.marriageAge.found() && !mostlyDated {
 		d.doubt("Too many ages at marriage are unknown, so the chapter uses marital status alone.")
 	}
 	if c.EverMarriedOnly {
@@ -153,15 +155,16 @@ func (d *draft) deriveColumns(c *chapter, p people) {
 	}
 	c.Age = d.derive("age", "", p.age.completed())
 	c.Ever = d.derive("ever_married", "First marriage", p.ever)
+	// The derived column is given as a bare one, which needs no parentheses.
 	c.Status = d.deriveStatus(p, term{expression: c.Ever, column: &column{}})
 	if c.HasTiming || c.HasCurve {
-		c.Wed = d.derive("age_at_marriage", "", p.wed.completed())
+		c.AgeAtMarriage = d.derive("age_at_marriage", "", p.marriageAge.completed())
 	}
 	if c.HasTiming {
 		for _, b := range d.findBackgrounds() {
 			c.Backgrounds = append(c.Backgrounds, comparison{d.derive(b.name, "", b.term), b.label})
 		}
-		c.Years = d.derive("years", "Age", exposure(c.Ever, c.Wed, c.Age))
+		c.Years = d.derive("years", "Age", exposure(c.Ever, c.AgeAtMarriage, c.Age))
 	}
 	c.AgeGroup = d.deriveAgeGroup(p, c.Age)
 	c.NeverMarried = d.neverMarriedRow(p, c.AgeGroup)
@@ -184,7 +187,7 @@ func (d *draft) neverMarriedRow(p people, ageGroup string) string {
 		cmp.Or(p.neverLabel, "Never married"), ageGroup, start))
 }
 
-// fill runs one of the embedded templates, in which a fault is a fault of banns.
+// fill runs one of the embedded templates. It panics on a fault, which can only be a bug in banns.
 func fill(source string, c chapter) string {
 	var out strings.Builder
 	t := template.Must(template.New("chapter").Delims("«", "»").Parse(source))

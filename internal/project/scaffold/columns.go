@@ -19,8 +19,8 @@ import (
 type column struct {
 	describe.Facts
 	counts []describe.Count
-	// rivals are other columns that could play the role for which this one was found.
-	rivals []string
+	// runnersUp are other columns that could play the role for which this one was found.
+	runnersUp []string
 }
 
 func columnsOf(summary *describe.Summary) []column {
@@ -31,6 +31,7 @@ func columnsOf(summary *describe.Summary) []column {
 	return columns
 }
 
+// compiled caches each regular expression by its source.
 var compiled sync.Map
 
 // pattern compiles a regular expression that ignores case, when it is first needed.
@@ -74,8 +75,8 @@ func (c column) categories() []describe.Count {
 // wording is what a value says: its label, or else the value itself.
 func wording(v describe.Count) string { return cmp.Or(v.Label, v.Code) }
 
-// codesSaying lists the values whose wording matches a pattern.
-func (c column) codesSaying(words string) (codes []string) {
+// codesMatching lists the values whose wording matches a pattern.
+func (c column) codesMatching(words string) (codes []string) {
 	for _, v := range c.counts {
 		if matches(words, wording(v)) {
 			codes = append(codes, v.Code)
@@ -109,8 +110,8 @@ func (c column) compared(withOne, withSeveral string, codes []string) string {
 	return fmt.Sprintf("%s %s [%s]", c.ref(), withSeveral, strings.Join(literals, ", "))
 }
 
-// spell names codes for a comment, as in `0 (never in union)`.
-func (c column) spell(codes []string) string {
+// describeCodes names codes for a comment, as in `0 (never in union)`.
+func (c column) describeCodes(codes []string) string {
 	var parts []string
 	for _, v := range c.counts {
 		switch {
@@ -131,7 +132,7 @@ func (c column) evidence() string {
 		parts = append(parts, `"`+c.Label+`"`)
 	}
 	if c.Kind != frame.Text && c.Min <= c.Max {
-		parts = append(parts, fmt.Sprintf("from %s to %s", brief(c.Min), brief(c.Max)))
+		parts = append(parts, fmt.Sprintf("from %s to %s", threeDecimals(c.Min), threeDecimals(c.Max)))
 	} else if n := len(c.Values); n > 0 {
 		parts = append(parts, fmt.Sprintf("from %s to %s", c.Values[0], c.Values[n-1]))
 	}
@@ -142,13 +143,13 @@ func (c column) evidence() string {
 }
 
 func (c column) alternatives() string {
-	if c.rivals == nil {
+	if c.runnersUp == nil {
 		return ""
 	}
-	return "; or else " + strings.Join(c.rivals, " or ")
+	return "; or else " + strings.Join(c.runnersUp, " or ")
 }
 
-func brief(v float64) string { return frame.NumberText(math.Round(v*1000) / 1000) }
+func threeDecimals(v float64) string { return frame.NumberText(math.Round(v*1000) / 1000) }
 
 func isText(c column) bool     { return c.Kind == frame.Text }
 func isQuantity(c column) bool { return c.Kind == frame.Number && c.Min >= 0 && c.Max > 0 }
@@ -163,7 +164,7 @@ func isAge(c column) bool {
 
 // isInGroups reports whether most values read like "15-19".
 func isInGroups(c column) bool {
-	return 2*len(c.codesSaying(`\d\s*(-|–|to|à|a|bis)\s*\d`)) >= max(len(c.Values), 1)
+	return 2*len(c.codesMatching(`\d\s*(-|–|to|à|a|bis)\s*\d`)) >= max(len(c.Values), 1)
 }
 
 func isYesOrNo(c column) bool {

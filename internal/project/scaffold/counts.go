@@ -37,6 +37,7 @@ func (d *draft) findCounts() (c counts, found bool) {
 				"weighted count or in thousands, the results are wrong; correct `ever_married` and `total`."
 		}
 	case isCount(ever) && isCount(total) && !(isCount(single) && ever.isNamed(`married`)):
+		// A column "married" may leave out the widowed, so the next case is safer where it applies.
 		c.total = termOf(total)
 		c.ever = termOf(ever)
 	case isCount(single) && isCount(total):
@@ -73,7 +74,7 @@ func (d *draft) startCounts(c counts) {
 	} else if !math.IsNaN(frame.ParseNumber(c.total.expression)) {
 		d.doubt("The file has shares and no counts, so the report's number of people means nothing.")
 	}
-	if words := c.age.codesSaying(`^\D*$`); words != nil {
+	if words := c.age.codesMatching(`^\D*$`); words != nil {
 		d.where = answer{expressionText(c.age.isNotAmong(words)), "the other rows are not ages"}
 	}
 	if step := stepOf(*c.age); step > 1 {
@@ -117,7 +118,7 @@ func startSingulate(d *draft) error {
 	if found && p.grouped == nil {
 		d.guess("status.width", "5", "five-year groups are steadier than single years")
 	}
-	if p.stragglers > 0 {
+	if p.overAge > 0 {
 		d.keepAdults(p, p.age.completed().expression)
 	}
 	return nil

@@ -40,16 +40,16 @@ func (d *draft) dataLines(foundDictionary bool) []string {
 	}
 	for _, codes := range d.missing {
 		guess := answer{list(codes.Value), "these look like codes, not values"}
-		lines = append(lines, "  "+guess.under(quoted(codes.Key)))
+		lines = append(lines, "  "+guess.line(quoted(codes.Key)))
 	}
 	if d.derived != nil {
 		lines = append(lines, "derive:")
 	}
 	for _, entry := range d.derived {
-		lines = append(lines, "  "+entry.Value.under(entry.Key))
+		lines = append(lines, "  "+entry.Value.line(entry.Key))
 	}
 	if d.where.value != "" {
-		lines = append(lines, d.where.under("where"))
+		lines = append(lines, d.where.line("where"))
 	}
 	var labels []string
 	for _, entry := range d.labels {
@@ -72,7 +72,7 @@ func readingLines(data spec.Data, foundDictionary bool) (lines []string) {
 			if foundDictionary {
 				dictionary.reason = "it lies beside the file, and is named like it"
 			}
-			lines = append(lines, dictionary.under(f.Key))
+			lines = append(lines, dictionary.line(f.Key))
 		case value.Kind() == reflect.Slice:
 			lines = append(lines, f.Key+": "+list(value.Interface().([]string)))
 		default:

@@ -15,9 +15,14 @@ type dateUnit struct {
 
 // The units are so far apart that only one can make a span of dates into a human age.
 var dateUnits = []dateUnit{
-	{"century months", 12}, {"days", 365.25}, {"seconds", 365.25 * 86400}, {"the form YYYYMMDD", digitsPerYear},
+	{"century months", monthsPerYear},
+	{"days", 365.25},
+	{"seconds", 365.25 * 86400},
+	{"the form YYYYMMDD", digitsPerYear},
 	{"calendar years", 1},
 }
+
+const monthsPerYear = 12
 
 // digitsPerYear is the difference between dates a year apart, when written like 19720315.
 // The whole part of a difference in that unit is a completed age.
@@ -26,7 +31,7 @@ const digitsPerYear = 10000
 // withDatesAsDigits gives columns of dates like 1972-03-15 the range of their digits.
 func withDatesAsDigits(columns []column) []column {
 	for i, c := range columns {
-		if c.Kind != frame.Text || len(c.codesSaying(`^\d{4}-\d\d-\d\d$`)) != len(c.Values) || c.Values == nil {
+		if c.Kind != frame.Text || len(c.codesMatching(`^\d{4}-\d\d-\d\d$`)) != len(c.Values) || c.Values == nil {
 			continue
 		}
 		columns[i].Min = frame.ParseNumber(strings.ReplaceAll(c.Values[0], "-", ""))
@@ -51,7 +56,7 @@ func (u dateUnit) suits(c column) bool {
 		return isYear(c)
 	case digitsPerYear:
 		return c.Min >= 1500*digitsPerYear && c.Max <= 2200*digitsPerYear
-	case 12:
+	case monthsPerYear:
 		return c.Kind == frame.Number && (c.Min < 1800 || matches(`cmc|century`, c.Name+c.Label))
 	}
 	return c.Kind == frame.Number
@@ -92,6 +97,7 @@ func (ds dates) firstWithin(candidates []column, years float64) *column {
 		longestSpan = 200
 	)
 	for _, c := range candidates {
+		// start and span are the years from the earliest birth to the column's first and last dates.
 		start := (c.Min - ds.birth.Min) / ds.unit.perYear
 		span := (c.Max - ds.birth.Min) / ds.unit.perYear
 		isInLife := start > -minAge && start <= years && span >= minAge && span <= longestSpan

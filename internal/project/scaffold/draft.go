@@ -15,7 +15,8 @@ const (
 	Placeholder = "FILL_IN"
 )
 
-// draft is a spec in the making. The options of its estimate are named by dotted paths.
+// draft is a spec in the making. A starter finds columns by their [role], builds a [term] for each
+// quantity from them, and records an [answer] for each option of the estimate under its dotted path.
 type draft struct {
 	ctx     context.Context
 	data    spec.Data
@@ -27,7 +28,7 @@ type draft struct {
 	// doubts are the guesses that could go either way, and would change the results.
 	doubts []string
 
-	// These are keys of the data set. missing has the likely codes in the columns chosen.
+	// These are keys of the data set. missing has the likely codes for missing in the columns chosen.
 	missing spec.Map[[]string]
 	derived spec.Map[answer]
 	labels  spec.Map[string]
@@ -90,17 +91,18 @@ func (d *draft) want(paths ...string) { d.wanted = append(d.wanted, paths...) }
 
 // find looks for an option's column, among those that the other options of its mapping have not taken.
 func (d *draft) find(path string) *column {
-	parent := path[:strings.LastIndex(path, ".")+1]
+	// For status.age, the prefix is "status." and the role is that of status.age or else of age.
+	prefix := path[:strings.LastIndex(path, ".")+1]
 	r, known := roles[path]
 	if !known {
-		r, known = roles[path[len(parent):]]
+		r, known = roles[path[len(prefix):]]
 	}
 	if !known {
 		return nil
 	}
 	var taken []string
 	for other, a := range d.answers {
-		if other != path && strings.HasPrefix(other, parent) {
+		if other != path && strings.HasPrefix(other, prefix) {
 			taken = append(taken, a.value)
 		}
 	}

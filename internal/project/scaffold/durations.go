@@ -11,15 +11,15 @@ import (
 // censoredWords describe a case that has had no event yet.
 const censoredWords = `censor|intact|still|ongoing|^(no|none|no event|false|0)$`
 
-// hasDurations reports whether the file has a time and an outcome. A survey of first
-// marriage may have such columns too, so it counts only if all in it have married.
+// hasDurations reports whether the file has a time and an outcome. A survey of first marriage may have
+// such columns too, so a file with an age at marriage counts only if everyone in it has married.
 func (d *draft) hasDurations() bool {
 	event := d.find("event")
 	if d.find("time") == nil || event == nil || len(event.Values) < 2 {
 		return false
 	}
-	wed := d.find("age_at_marriage")
-	return !d.hasAgeAtMarriage() || wed != nil && wed.Missing == 0 && wed.Suspects == nil
+	marriageAge := d.find("age_at_marriage")
+	return !d.hasAgeAtMarriage() || marriageAge != nil && marriageAge.Missing == 0 && marriageAge.Suspects == nil
 }
 
 func startLifeTable(d *draft) error {
@@ -53,7 +53,7 @@ func (d *draft) startDurations() (whole bool, err error) {
 	d.chooseWeight()
 	if !d.hasDurations() && d.hasAgeAtMarriage() {
 		p, err := d.startFirstMarriage()
-		return p.wed.whole, err
+		return p.marriageAge.whole, err
 	}
 	d.shape = "a row for each case, with a duration and whether it ended in an event"
 	time := d.choose("time")
@@ -72,7 +72,7 @@ func (d *draft) startDurations() (whole bool, err error) {
 // chooseEvents makes a column of true and false for each way in which a case can end.
 func (d *draft) chooseEvents(c *column) {
 	d.markMissing(c, c.Suspects)
-	censored := c.codesSaying(censoredWords)
+	censored := c.codesMatching(censoredWords)
 	switch {
 	case isYesOrNo(*c) && c.isNamed(`cens(or|ored)?`):
 		d.use("event", "event", "Event", term{expression: "not " + c.ref(), reason: "a censored case had no event"})
@@ -87,11 +87,11 @@ func (d *draft) chooseEvents(c *column) {
 		return
 	}
 	if censored == nil {
-		censored = c.codesSaying(`^married$`)
+		censored = c.codesMatching(`^married$`)
 	}
 	if censored == nil {
 		censored = c.Values[:1]
-		d.doubt("Nothing says which value of %s means no event. %s is taken for it.", c.Name, c.spell(censored))
+		d.doubt("Nothing says which value of %s means no event. %s is taken for it.", c.Name, c.describeCodes(censored))
 	}
 	events := slices.DeleteFunc(c.categories(), func(v describe.Count) bool { return slices.Contains(censored, v.Code) })
 	slices.SortStableFunc(events, func(a, b describe.Count) int { return b.Rows - a.Rows })
@@ -101,7 +101,7 @@ func (d *draft) chooseEvents(c *column) {
 		if !c.isWorded() || matches(yesWords, label) {
 			label = c.Name + " " + label
 		}
-		happened := term{expression: c.isAmong([]string{v.Code}), reason: c.spell(censored) + " means no event"}
+		happened := term{expression: c.isAmong([]string{v.Code}), reason: c.describeCodes(censored) + " means no event"}
 		names = append(names, d.derive("is_"+strings.ToLower(joinWords(label, "_")), words.Capitalized(label), happened))
 	}
 	if names == nil {

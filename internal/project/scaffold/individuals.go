@@ -25,12 +25,12 @@ func (d *draft) startIndividuals() people {
 	if p.age.found() {
 		d.use("individuals.age", "age", "Age", p.age)
 	}
-	if !p.wed.found() {
+	if !p.marriageAge.found() {
 		return p
 	}
-	d.use("individuals.age_at_marriage", "age_at_marriage", "Age at first marriage", p.wed)
+	d.use("individuals.age_at_marriage", "age_at_marriage", "Age at first marriage", p.marriageAge)
 	d.use("individuals.married", "ever_married", "Ever married", p.ever)
-	if p.wed.whole {
+	if p.marriageAge.whole {
 		d.guess("individuals.ages", "completed", "the ages are whole numbers")
 	} else {
 		d.guess("individuals.ages", "exact", "the ages have fractions")
@@ -53,16 +53,16 @@ func (d *draft) startFirstMarriage() (people, error) {
 		return p, nil
 	}
 	age := d.derive("age", "Age at the survey", p.age)
-	wed := d.derive("age_at_marriage", "Age at first marriage", p.wed)
+	marriageAge := d.derive("age_at_marriage", "Age at first marriage", p.marriageAge)
 	ever := d.derive("married", "First marriage", p.ever)
-	d.answers["time"] = answer{value: d.derive("years", "Age", exposure(ever, wed, age))}
+	d.answers["time"] = answer{value: d.derive("years", "Age", exposure(ever, marriageAge, age))}
 	d.answers["event"] = answer{value: ever}
 	return p, nil
 }
 
 // exposure is the age at which a person married, or was last seen single.
-func exposure(ever, wed, age string) term {
-	return term{expression: fmt.Sprintf("%s ? %s : %s", ever, wed, age)}
+func exposure(ever, marriageAge, age string) term {
+	return term{expression: fmt.Sprintf("%s ? %s : %s", ever, marriageAge, age)}
 }
 
 // startStatus fills in a `status` from a row for each person, and reports whether the file has one.
@@ -123,6 +123,7 @@ func (d *draft) startPeopleForecast() error {
 		return errEverMarriedOnly
 	}
 	// Several cohorts must have passed the age that is forecast.
+	// So it is the highest multiple of five that is at least nine years below the oldest age.
 	if last := 5 * int((p.oldest-9)/5); last >= 20 && last < 50 {
 		d.guess("to_age", fmt.Sprint(last), "the oldest are %v, and some cohorts must have finished", p.oldest)
 	}
@@ -134,7 +135,7 @@ func (d *draft) startPeopleForecast() error {
 		return nil
 	case cohort != nil:
 		year = termOf(cohort)
-	case ds.unit.perYear == 12:
+	case ds.unit.perYear == monthsPerYear:
 		year = term{expression: "1900 + floor((" + ds.birth.ref() + " - 1) / 12)"}
 		year.reason = "century months count from 1900"
 	case surveyed != nil && isYear(*surveyed) && p.age.found():
@@ -161,7 +162,8 @@ func (d *draft) plainCategories() (names []string) {
 	)
 	for _, c := range d.columns {
 		isPlain := len(c.Values) >= 2 && len(c.Values) <= maxLevels && (c.isWorded() || isYesOrNo(c))
-		if isPlain && c.Missing*5 < d.rows && !d.isUsed(c) && len(names) < maxColumns {
+		mostlyAnswered := c.Missing*5 < d.rows
+		if isPlain && mostlyAnswered && !d.isUsed(c) && len(names) < maxColumns {
 			names = append(names, c.Name)
 			if c.Kind != frame.Logical {
 				d.markMissing(&c, c.Suspects)

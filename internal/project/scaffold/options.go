@@ -18,22 +18,25 @@ func (d *draft) mapping(fields []spec.Field, parent string) (lines []string) {
 		key := problem.JoinKey(parent, f.Key)
 		needed := f.Required || slices.Contains(d.wanted, key)
 		_, answered := d.answers[key]
-		_, tried := roles[key]
+		_, hasOwnRole := roles[key]
+		// An optional key is guessed only within a mapping, and only if a role has its whole path.
+		worthGuessing := needed || hasOwnRole && parent != ""
+		inner := innerFields(f)
 		if inFile && f.Key == "data" {
 			d.answers[key] = answer{value: d.frameName()}
 			d.fileIsUsed = true
-		} else if inFile && !answered && innerFields(f) == nil && (needed || tried && parent != "") {
+		} else if inFile && !answered && inner == nil && worthGuessing {
 			d.choose(key)
 		}
 		a, answered := d.answers[key]
-		switch inner := innerFields(f); {
+		switch {
 		case !answered && !needed:
 		case !answered && inner != nil:
 			lines = slices.Concat(lines, []string{f.Key + ":"}, indented(d.mapping(inner, key)))
 		case !answered || a.value == Placeholder:
-			lines = append(lines, "# "+f.Doc, blank(f).under(f.Key))
+			lines = append(lines, "# "+f.Doc, placeholderFor(f).line(f.Key))
 		default:
-			lines = append(lines, a.under(f.Key))
+			lines = append(lines, a.line(f.Key))
 		}
 	}
 	return lines
@@ -46,7 +49,8 @@ func (d *draft) frameName() string {
 	return dataName
 }
 
-// liesInFile is false for a second table that the file does not seem to hold.
+// liesInFile reports whether a mapping's columns are to be sought in the user's file. Once the file
+// stands for one of a method's tables, it stands for another only if it has all the required columns.
 func (d *draft) liesInFile(fields []spec.Field, parent string) bool {
 	if !d.fileIsUsed || !slices.ContainsFunc(fields, func(f spec.Field) bool { return f.Key == "data" }) {
 		return true
@@ -69,14 +73,15 @@ func innerFields(f spec.Field) []spec.Field {
 	return spec.Fields(t)
 }
 
-func blank(f spec.Field) answer {
+func placeholderFor(f spec.Field) answer {
 	if f.Enum != nil {
 		return answer{value: Placeholder + "  # " + strings.Join(f.Enum, " or ")}
 	}
 	return answer{value: Placeholder}
 }
 
-func (a answer) under(key string) string {
+// line writes the answer under its key, and marks it if it is a guess.
+func (a answer) line(key string) string {
 	if a.reason == "" {
 		return key + ": " + a.value
 	}

@@ -13,7 +13,8 @@ type role struct {
 	names string
 	// label is a pattern for a part of a variable label.
 	label string
-	fits  func(column) bool
+	// fits tests the values. It is nil if any will do.
+	fits func(column) bool
 }
 
 const (
@@ -130,7 +131,7 @@ func (r role) all(columns []column) (found []column) {
 	// A survey has thousands of columns, so each name is tried only on those that have one of them.
 	named := slices.DeleteFunc(slices.Clone(columns), func(c column) bool { return !c.isNamed(r.names) })
 	for name := range strings.FieldsSeq(r.names) {
-		add(named, func(c column) bool { return c.isNamed(name) && !r.isBeliedBy(c) })
+		add(named, func(c column) bool { return c.isNamed(name) && !r.isContradictedBy(c) })
 	}
 	if r.label != "" {
 		aboutOthers := matches(otherSubject, r.label)
@@ -141,21 +142,21 @@ func (r role) all(columns []column) (found []column) {
 	return found
 }
 
-// isBeliedBy reports whether a numbered name has a label that says something else.
+// isContradictedBy reports whether a numbered name has a label that says something else.
 // Surveys reuse such names: v008 is the interview in the DHS, and the birth in the WFS.
-func (r role) isBeliedBy(c column) bool {
+func (r role) isContradictedBy(c column) bool {
 	return c.isNamed(`v00\d v01[01] v109 m?wb\d`) && c.Label != "" && !matches(r.label, c.Label)
 }
 
 // best picks the likeliest column, or nil.
 func (r role) best(columns []column) *column {
-	const maxRivals = 2
+	const maxRunnersUp = 2
 	found := r.all(columns)
 	if found == nil {
 		return nil
 	}
-	for _, rival := range found[1:min(len(found), 1+maxRivals)] {
-		found[0].rivals = append(found[0].rivals, rival.Name)
+	for _, other := range found[1:min(len(found), 1+maxRunnersUp)] {
+		found[0].runnersUp = append(found[0].runnersUp, other.Name)
 	}
 	return &found[0]
 }

@@ -12,7 +12,7 @@ func (d *draft) checkRows(p *people) {
 	if !p.age.found() || !p.ever.found() {
 		return
 	}
-	if p.wed.found() {
+	if p.marriageAge.found() {
 		d.checkAgesAtMarriage(p)
 	}
 	p.youngest = math.Inf(1)
@@ -30,7 +30,8 @@ func (d *draft) checkRows(p *people) {
 			p.single += c.rows
 		}
 	}
-	p.findStragglers(rowsByGroup)
+	p.findOverAge(rowsByGroup)
+	// A doubt is raised if more than 5% of the marriages are undated.
 	if p.undated*20 > p.married {
 		d.doubt("%d of the %d ever-married have no age at marriage. Leaving them out lowers the shares married. "+
 			"If only part of the sample was asked, keep that part with `where`.", p.undated, p.married)
@@ -53,36 +54,40 @@ func (d *draft) checkUnits() {
 }
 
 func (d *draft) checkAgesAtMarriage(p *people) {
-	wed := p.wed.operand()
+	marriageAge := p.marriageAge.operand()
 	ever := p.ever.operand()
 	// An age at marriage up to a year past the present age is rounding.
-	impossible := fmt.Sprintf("%s <= 0 or %[1]s > %s + 1", wed, p.age.operand())
+	impossible := fmt.Sprintf("%s <= 0 or %[1]s > %s + 1", marriageAge, p.age.operand())
 	counts := d.count(
 		fmt.Sprintf("%s and (%s)", ever, impossible),
-		fmt.Sprintf("not %s and present(%s)", ever, wed),
-		fmt.Sprintf("%s and missing(%s)", ever, wed))
-	p.undated = counts[0] + counts[2]
-	if counts[0] > 0 {
+		fmt.Sprintf("not %s and present(%s)", ever, marriageAge),
+		fmt.Sprintf("%s and missing(%s)", ever, marriageAge))
+	impossibleAges := counts[0]
+	singleWithAge := counts[1]
+	marriedWithoutAge := counts[2]
+	p.undated = impossibleAges + marriedWithoutAge
+	if impossibleAges > 0 {
 		d.doubt("In %d of the rows, the marriage comes before birth or after the survey. "+
-			"Their age at marriage is taken as unknown.", counts[0])
-		p.wed.expression = fmt.Sprintf("(%s) ? nil : %s", impossible, wed)
-		p.wed.column = nil
+			"Their age at marriage is taken as unknown.", impossibleAges)
+		p.marriageAge.expression = fmt.Sprintf("(%s) ? nil : %s", impossible, marriageAge)
+		p.marriageAge.column = nil
 	}
-	if counts[1] > 0 {
+	if singleWithAge > 0 {
 		d.doubt("In %d of the rows, someone who never married has an age at marriage. They are taken as single.",
-			counts[1])
-		p.wed.expression = fmt.Sprintf("%s ? %s : nil", ever, p.wed.operand())
-		p.wed.column = nil
+			singleWithAge)
+		p.marriageAge.expression = fmt.Sprintf("%s ? %s : nil", ever, p.marriageAge.operand())
+		p.marriageAge.column = nil
 	}
 }
 
-// findStragglers notices the few who had just passed the survey's age limit. As an
+// findOverAge notices the few who had just passed the survey's age limit. As an
 // age group of their own, they would count for as much as a full one in a singulate mean.
-func (p *people) findStragglers(rowsByGroup map[float64]int) {
+func (p *people) findOverAge(rowsByGroup map[float64]int) {
 	const highestLimit = 65
 	last := 5 * math.Floor(p.oldest/5)
+	// The last five-year group is such a remnant if it has under a tenth of the rows of the one before.
 	if p.grouped == nil && last <= highestLimit && 10*rowsByGroup[last] < rowsByGroup[last-5] {
-		p.stragglers = rowsByGroup[last]
+		p.overAge = rowsByGroup[last]
 		p.oldest = last - 1
 	}
 }
@@ -90,8 +95,8 @@ func (p *people) findStragglers(rowsByGroup map[float64]int) {
 // keepAdults leaves out children, and any who are past the survey's age limit.
 func (d *draft) keepAdults(p people, age string) {
 	switch {
-	case p.stragglers > 0:
-		d.where = answer{fmt.Sprintf("15 <= %s <= %v", age, p.oldest), fmt.Sprintf("only %d are older", p.stragglers)}
+	case p.overAge > 0:
+		d.where = answer{fmt.Sprintf("15 <= %s <= %v", age, p.oldest), fmt.Sprintf("only %d are older", p.overAge)}
 	case p.youngest < 15:
 		d.where = answer{value: age + " >= 15"}
 	}

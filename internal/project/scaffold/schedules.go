@@ -24,19 +24,22 @@ type sheet struct {
 
 // findSheet looks for five or more columns that are headed by ages or by years.
 func (d *draft) findSheet() (s sheet, found bool) {
-	const minColumns = 5
+	const (
+		minColumns  = 5
+		ageHeading  = `^(\D*\bage\D*|by\D*|x)?[1-9]\d(\s*(-|–|to)\s*\d\d)?\D*$`
+		yearHeading = `^\D*(1[5-9]|20)\d\d(\s*(-|–)\s*\d{2,4})?$`
+	)
 	headed := func(heading string) []column {
 		return slices.DeleteFunc(slices.Clone(d.columns), func(c column) bool {
 			return c.Kind != frame.Number || c.Labelled || !matches(heading, c.Name)
 		})
 	}
-	s = sheet{side: d.find("cohort"), across: headed(`^(\D*\bage\D*|by\D*|x)?[1-9]\d(\s*(-|–|to)\s*\d\d)?\D*$`)}
-	s.agesAcross = true
+	s = sheet{side: d.find("cohort"), across: headed(ageHeading), agesAcross: true}
 	if s.side == nil && isYear(d.columns[0]) {
 		s.side = &d.columns[0]
 	}
 	if s.side == nil || len(s.across) < minColumns {
-		s = sheet{side: d.find("age"), across: headed(`^\D*(1[5-9]|20)\d\d(\s*(-|–)\s*\d{2,4})?$`)}
+		s = sheet{side: d.find("age"), across: headed(yearHeading)}
 	}
 	return s, s.side != nil && len(s.across) >= minColumns && 2*len(s.across) > len(d.columns)
 }
@@ -52,8 +55,9 @@ func (d *draft) startSheet(s sheet) (lastAge float64) {
 			others = append(others, c.Name)
 		}
 	}
+	headingsAreRanges := matches(`\d\s*(-|–|to)\s*\d`, s.across[0].Name)
 	heading := "last_number(heading)"
-	if matches(`\d\s*(-|–|to)\s*\d`, s.across[0].Name) {
+	if headingsAreRanges {
 		heading = "heading"
 	}
 	last := s.across[len(s.across)-1]
@@ -79,8 +83,8 @@ func (d *draft) startSheet(s sheet) (lastAge float64) {
 		"from: " + dataName,
 		fmt.Sprintf("longer: {except: %s, names: heading, values: share}", list(others)),
 		"derive:",
-		"  " + answer{expressionText(cohort), "the year of birth"}.under("cohort"),
-		"  " + answer{expressionText(age), "the age"}.under("age"),
+		"  " + answer{expressionText(cohort), "the year of birth"}.line("cohort"),
+		"  " + answer{expressionText(age), "the age"}.line("age"),
 		"where: present(share)",
 	}
 	d.answers["schedule.age"] = answer{value: "age"}
@@ -90,7 +94,9 @@ func (d *draft) startSheet(s sheet) (lastAge float64) {
 		return lastAge
 	}
 	d.guess("schedule.marrying", "share", "the values fall at the last ages, so they are shares marrying at each age")
-	if isInGroups(*s.side) && !s.agesAcross || heading == "heading" && s.agesAcross {
+	// A group of ages may hold any share of a cohort's marriages, but a single year cannot.
+	agesAreGrouped := s.agesAcross && headingsAreRanges || !s.agesAcross && isInGroups(*s.side)
+	if agesAreGrouped {
 		d.guessPer(largest, 1)
 	} else {
 		d.guessPer(largest, maxMarryingAtOneAge)
@@ -115,6 +121,7 @@ func (d *draft) scheduleKey() string {
 	case d.find("age") == nil:
 		return ""
 	case ever != nil && isQuantity(*ever) && !ever.Labelled && !(ever.Whole && ever.Max <= 9):
+		// Whole numbers up to 9 would be codes, and not shares.
 		return "schedule.ever_married"
 	case d.find("marrying") != nil:
 		return "schedule.marrying"
@@ -141,7 +148,7 @@ func (d *draft) guessPer(largest, maxShare float64) {
 	d.guess("schedule.per", per, "the largest value is %s", frame.NumberText(largest))
 }
 
-// scaleOf is the least power of ten of which a value is no more than the given share.
+// scaleOf is the least power of ten, per, for which largest/per ≤ maxShare.
 func scaleOf(largest, maxShare float64) float64 {
 	per := 1.0
 	for per*maxShare < largest && !math.IsInf(per, 0) {

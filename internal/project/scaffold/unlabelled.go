@@ -10,14 +10,15 @@ import (
 
 // everFromRows works out which value means never married where no label says so,
 // and reports whether one does.
-func (d *draft) everFromRows(p *people, status *column, isDated string) bool {
-	namesMarriage := status.isWorded() && status.codesSaying(`married`) != nil
+func (d *draft) everFromRows(p *people, status *column, hasMarriageAge string) bool {
+	namesMarriage := status.isWorded() && status.codesMatching(`married`) != nil
 	var never []string
 	var reason string
 	switch {
 	case status.isNamed(`status`) && !namesMarriage:
-	case isDated != "":
-		never = d.undatedCodes(status, isDated)
+		// A bare "status" may be about anything, such as employment.
+	case hasMarriageAge != "":
+		never = d.undatedCodes(status, hasMarriageAge)
 		reason = "next to nobody with that value has an age at marriage"
 	case p.age.found() && len(status.Values) > 1 && !namesMarriage:
 		never = d.youngestCode(status, p.age)
@@ -35,15 +36,15 @@ func (d *draft) everFromRows(p *people, status *column, isDated string) bool {
 		p.status = nil
 	}
 	d.doubt("Nothing says which value of %s means never married. %s is taken for it, since %s.",
-		status.Name, status.spell(never), reason)
+		status.Name, status.describeCodes(never), reason)
 	return true
 }
 
 // undatedCodes lists the codes for which under 5% of the rows have an age at marriage.
 // It leaves out a rare code that looks like one for missing.
-func (d *draft) undatedCodes(status *column, isDated string) (codes []string) {
+func (d *draft) undatedCodes(status *column, hasMarriageAge string) (codes []string) {
 	dated := map[string]int{}
-	for _, c := range d.tabulate(status.ref(), isDated) {
+	for _, c := range d.tabulate(status.ref(), hasMarriageAge) {
 		if c.codes[1] == "true" {
 			dated[c.codes[0]] = c.rows
 		}
@@ -67,10 +68,10 @@ func (d *draft) youngestCode(status *column, age term) []string {
 	return slices.MaxFunc(cells, func(a, b cell) int { return cmp.Compare(a.rows, b.rows) }).codes
 }
 
-// everFromCodes tells the single by the age at marriage alone. They have a code
-// that is labelled so, or else the commonest of the codes and the empty cell.
+// everFromCodes tells the single by the age at marriage alone. They have the code that is labelled
+// so. Without such a label, they have whichever is commonest: one of the codes, or an empty cell.
 func (d *draft) everFromCodes(p *people, source *column, codes []string) {
-	single := slices.DeleteFunc(source.codesSaying(noMarriageWords), func(code string) bool {
+	single := slices.DeleteFunc(source.codesMatching(noMarriageWords), func(code string) bool {
 		return !slices.Contains(codes, code)
 	})
 	maxRows := source.Missing
@@ -96,14 +97,15 @@ func (d *draft) everFromCodes(p *people, source *column, codes []string) {
 		d.doubt("No column gives marital status, so an empty %s is taken for single. "+
 			"If it also stands for an unknown age, too few count as married.", source.Name)
 	}
-	if len(single) == len(codes) && (codes == nil || source.Missing == 0) || source.Kind == frame.Text {
+	allMeanSingle := len(single) == len(codes) && (codes == nil || source.Missing == 0)
+	if allMeanSingle || source.Kind == frame.Text {
 		d.markMissing(source, codes)
 		return
 	}
 	// The codes mean different things, so they cannot all be listed as missing.
 	if len(single) > 0 {
-		p.ever = term{expression: source.isNotAmong(single), reason: source.spell(single) + " means never married"}
+		p.ever = term{expression: source.isNotAmong(single), reason: source.describeCodes(single) + " means never married"}
 	}
-	p.wed.expression = fmt.Sprintf("%s ? nil : %s", source.isAmong(codes), p.wed.expression)
-	p.wed.column = nil
+	p.marriageAge.expression = fmt.Sprintf("%s ? nil : %s", source.isAmong(codes), p.marriageAge.expression)
+	p.marriageAge.column = nil
 }

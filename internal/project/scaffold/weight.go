@@ -12,6 +12,7 @@ func (d *draft) chooseWeight() {
 	}
 	d.want("weight")
 	weight := termOf(c)
+	// The DHS stores its weights with six implied decimals.
 	if c.isNamed(`[mh]?v005`) && c.Max > 1e4 {
 		weight = term{expression: c.ref() + " / 1000000", reason: c.evidence()}
 	}

@@ -35,22 +35,24 @@ func Workflow() File { return File{Path: ".github/workflows/reports.yml", Conten
 // It returns the paths that it wrote.
 func Write(dir string, files []File) (written []string, err error) {
 	var faults []error
-	files = slices.DeleteFunc(slices.Clone(files), func(f File) bool {
+	var absent []File
+	for _, f := range files {
 		path := filepath.Join(dir, f.Path)
 		if _, err := os.Lstat(path); err != nil {
-			return false
+			absent = append(absent, f)
+			continue
 		}
+		// A shared file may be there already, if it is unchanged.
 		if old, err := os.ReadFile(path); err != nil || !f.Shared || !bytes.Equal(old, f.Content) {
 			faults = append(faults, problem.At(problem.Place{File: path},
 				"this exists already, so nothing was written; move it away, or run `banns init` in another folder"))
 		}
-		return true
-	})
+	}
 	if faults != nil {
 		return nil, errors.Join(faults...)
 	}
-	var made creation
-	for _, f := range files {
+	var made createdPaths
+	for _, f := range absent {
 		path := filepath.Join(dir, f.Path)
 		if err := made.file(path, f.Content); err != nil {
 			made.undo()
@@ -62,10 +64,10 @@ func Write(dir string, files []File) (written []string, err error) {
 	return written, nil
 }
 
-// creation lists the files and folders made so far.
-type creation []string
+// createdPaths lists the files and folders made so far.
+type createdPaths []string
 
-func (c *creation) file(path string, content []byte) error {
+func (c *createdPaths) file(path string, content []byte) error {
 	if err := c.folder(filepath.Dir(path)); err != nil {
 		return err
 	}
@@ -78,7 +80,7 @@ func (c *creation) file(path string, content []byte) error {
 	return errors.Join(err, f.Close())
 }
 
-func (c *creation) folder(path string) error {
+func (c *createdPaths) folder(path string) error {
 	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) || path == filepath.Dir(path) {
 		return err
 	}
@@ -92,7 +94,7 @@ func (c *creation) folder(path string) error {
 	return nil
 }
 
-func (c creation) undo() {
+func (c createdPaths) undo() {
 	for _, path := range slices.Backward(c) {
 		os.Remove(path)
 	}

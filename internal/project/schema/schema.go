@@ -33,7 +33,7 @@ type node struct {
 
 // JSON returns the schema of a spec.
 func JSON() ([]byte, error) {
-	root := of(reflect.TypeFor[spec.Spec](), nil)
+	root := ofType(reflect.TypeFor[spec.Spec](), nil)
 	root.Schema = "http://json-schema.org/draft-07/schema#"
 	root.Title = "banns spec"
 	root.Properties["version"].Const = spec.Version
@@ -41,16 +41,16 @@ func JSON() ([]byte, error) {
 	return append(content, '\n'), err
 }
 
-// of gives the schema of a type. It has a case for each case of the spec's decoder.
-func of(t reflect.Type, enum []string) *node {
+// ofType gives the schema of a type. It has a case for each case of the spec's decoder.
+func ofType(t reflect.Type, enum []string) *node {
 	if values, isMap := spec.MapValueType(t); isMap {
-		return &node{Type: []string{"object"}, Others: of(values, nil)}
+		return &node{Type: []string{"object"}, Others: ofType(values, nil)}
 	}
 	switch t.Kind() {
 	case reflect.Pointer:
-		return of(t.Elem(), enum)
+		return ofType(t.Elem(), enum)
 	case reflect.Slice:
-		item := of(t.Elem(), enum)
+		item := ofType(t.Elem(), enum)
 		return &node{AnyOf: []*node{item, {Type: []string{"array"}, Items: item}}}
 	case reflect.Struct:
 		return ofStruct(t)
@@ -79,7 +79,7 @@ func ofStruct(t reflect.Type) *node {
 		return ofEstimate(fields)
 	}
 	if i := slices.IndexFunc(fields, func(f spec.Field) bool { return f.Short }); i >= 0 {
-		return &node{AnyOf: []*node{of(fields[i].Type, fields[i].Enum), object(fields)}}
+		return &node{AnyOf: []*node{ofType(fields[i].Type, fields[i].Enum), object(fields)}}
 	}
 	return object(fields)
 }
@@ -87,7 +87,7 @@ func ofStruct(t reflect.Type) *node {
 func object(fields []spec.Field) *node {
 	n := &node{Type: []string{"object"}, Properties: map[string]*node{}, Others: false}
 	for _, f := range fields {
-		value := of(f.Type, f.Enum)
+		value := ofType(f.Type, f.Enum)
 		if f.Rest {
 			n.Others = value.Others
 			continue

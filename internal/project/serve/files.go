@@ -35,14 +35,14 @@ func (f *Files) Paths() []string { return slices.Collect(maps.Keys(f.seen)) }
 func (f *Files) Changed() bool {
 	for path, before := range f.seen {
 		now, _ := os.Stat(path)
-		if !sameContent(before, now) {
+		if !isUnchanged(before, now) {
 			return true
 		}
 	}
 	return false
 }
 
-func sameContent(a, b fs.FileInfo) bool {
+func isUnchanged(a, b fs.FileInfo) bool {
 	if a == nil || b == nil {
 		return a == nil && b == nil
 	}

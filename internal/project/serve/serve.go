@@ -69,7 +69,8 @@ func buildOnce(ctx context.Context, w *watcher, s *site, build Build) error {
 		cancel()
 	}()
 	w.forget()
-	if outcome := build(untilSaved, w.watch); untilSaved.Err() == nil {
+	outcome := build(untilSaved, w.watch)
+	if untilSaved.Err() == nil {
 		s.show(outcome)
 	}
 	if err := w.failure(); err != nil {

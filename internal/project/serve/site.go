@@ -40,8 +40,10 @@ type site struct {
 	state atomic.Pointer[state]
 }
 
+// state is the result of the latest build.
 type state struct {
 	Outcome
+	// Stamp differs for each build. A page reloads when it is no longer its own.
 	Stamp string
 	// Pending is set until the first build ends.
 	Pending bool
@@ -103,6 +105,7 @@ func (s *site) serveFile(w http.ResponseWriter, r *http.Request) {
 	}
 	content, err := output.Read(s.dir, name)
 	if err != nil {
+		// A report named without its final slash is redirected, so that its relative links work.
 		if _, err := output.Read(s.dir, name+"/index.html"); err == nil {
 			http.Redirect(w, r, "/"+url.PathEscape(name)+"/", http.StatusFound)
 			return

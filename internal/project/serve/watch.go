@@ -17,7 +17,7 @@ import (
 	"banns/internal/project/output"
 )
 
-// settle is how long the inputs must lie still, since a save takes several steps.
+// settle is how long the inputs must stay unchanged before a build, since a save takes several steps.
 const settle = 20 * time.Millisecond
 
 // watcher watches the folders of a build's inputs, not the files: many editors
@@ -89,7 +89,8 @@ func (w *watcher) add(path string) {
 			err = w.events.Add(path)
 			if err == nil {
 				return
-			} else if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrPermission) {
+			}
+			if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrPermission) {
 				w.err = cannotWatch(path, err)
 			}
 		}
@@ -119,6 +120,7 @@ func (w *watcher) awaitChange(ctx context.Context) {
 	}
 }
 
+// concerns reports whether an event touches an input, a folder above one, or a spec in a watched folder.
 func (w *watcher) concerns(event fsnotify.Event) bool {
 	if event.Op == fsnotify.Chmod {
 		return false

@@ -87,7 +87,8 @@ func excusedCells(check *compare.Result) (text string) {
 		if len(cells) == 1 {
 			size = "The difference is " + difference + "."
 		}
-		line := fmt.Sprintf("- *%s, %s.* %s %s", words.Capitalized(e.verdict.String()), countOfValues(len(cells)), size, e.because)
+		verdict := words.Capitalized(e.verdict.String())
+		line := fmt.Sprintf("- *%s, %s.* %s %s", verdict, countOfValues(len(cells)), size, e.because)
 		text += markup.OneLine(line) + "\n"
 	}
 	return text
