@@ -163,3 +163,16 @@ func FuzzEval(f *testing.F) {
 		}
 	})
 }
+
+func TestBlankingACellKeepsTheNotationOfTheOthers(t *testing.T) {
+	var cells frame.TextBuilder
+	cells.AddNumber("1.234", 1234)
+	cells.Add("x", false)
+	f := frame.New(cells.Column("n"))
+	for _, source := range []string{`replace(n, "x", "")`, `n == "x" ? "" : n`} {
+		numbers, err := Floats(f, source)
+		if err != nil || numbers[0] != 1234 || !math.IsNaN(numbers[1]) {
+			t.Errorf("%s: got %v, %v", source, numbers, err)
+		}
+	}
+}

@@ -202,11 +202,16 @@ func settled(c *frame.Column) *frame.Column {
 	if c.Kind != frame.Text || !slices.Contains(c.Levels, "") {
 		return c
 	}
-	texts := make([]string, len(c.Values))
-	for row := range texts {
-		texts[row] = c.Text(row)
+	var cells frame.TextBuilder
+	for row := range c.Values {
+		text := c.Text(row)
+		if text != "" && c.LevelNumbers != nil {
+			cells.AddNumber(text, c.Number(row))
+		} else {
+			cells.Add(text, text == "")
+		}
 	}
-	return frame.Texts(c.Name, texts)
+	return cells.Column(c.Name)
 }
 
 // choose takes each row from a if pick gives 1, from b if 0, and from neither
