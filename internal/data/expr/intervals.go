@@ -109,6 +109,11 @@ func regroup(f *frame.Frame, args []value) (value, error) {
 		} else if err != nil {
 			return 0, err
 		}
+		// A kept missing code such as 98 is no age, so it is in no group but one of its own.
+		hasOwnGroup := slices.ContainsFunc(groups, func(g group) bool { return g.label == c.Text(row) })
+		if c.IsMissingCode != nil && c.IsMissingCode(c.Values[row]) && !hasOwnGroup {
+			return math.NaN(), nil
+		}
 		return placeOfInterval(c.Text(row), bounds, groups)
 	})
 	regrouped := &frame.Column{Kind: frame.Text, Values: places}

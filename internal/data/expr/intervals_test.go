@@ -67,6 +67,7 @@ func TestAKeptMissingCodeIsComparedButNeverComputedWith(t *testing.T) {
 		"wed == 98": "false|false|true", "wed < 98": "true|true|false", "wed > 30": "false|true|",
 		"wed + 1": "21|41|", "(wed ?? 0) * 1": "20|40|", "mean(wed)": "||", "max(wed)": "||", "first_number(wed)": "20|40|",
 		"mean(wed, wed != 98)": "30|30|30", "cut(wed, [0, 100])": "0-99|0-99|",
+		`regroup(wed, ["Under 30", "30+"])`: "Under 30|30+|", `regroup(wed, ["15-49", "98"])`: "15-49|15-49|98",
 	} {
 		if c, err := Eval(f, source); err != nil || texts(c) != want {
 			t.Errorf("%s: got %v, %v, want %s", source, c, err, want)
