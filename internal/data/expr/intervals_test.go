@@ -94,3 +94,21 @@ func TestANameThatIsNoColumnIsNoNumber(t *testing.T) {
 		}
 	}
 }
+
+func TestNamesCompareInTheOrderOfTheirFactor(t *testing.T) {
+	school := frame.Texts("school", []string{"None", "Primary", "Secondary", "Higher"})
+	school.Ordered = true
+	// A reference level comes first, whatever its age.
+	age := frame.Texts("age", []string{"25-29", "15-19", "20-24", "30-34"})
+	age.Ordered = true
+	for source, want := range map[string]string{
+		`school >= "Secondary"`: "false|false|true|true",
+		`"Primary" < school`:    "false|false|true|true",
+		`school == "Higher"`:    "false|false|false|true",
+		`age < "25-29"`:         "false|true|true|false",
+	} {
+		if c, err := Eval(frame.New(school, age), source); err != nil || texts(c) != want {
+			t.Errorf("%s: got %v, %v", source, c, err)
+		}
+	}
+}

@@ -182,7 +182,8 @@ func namesMissingCode(coded, other value) bool {
 		(coded.IsMissingCode(other.Values[0]) || other.Values[0] >= beyondTrueValues)
 }
 
-// compareTexts orders texts as sorting does. Two spellings of one range are equal.
+// compareTexts orders intervals by their bounds, and names as sorting does, which for
+// a factor of R is in the order of its levels. Two spellings of one range are equal.
 func compareTexts(a, b value, holds func(order int) bool) value {
 	anyCase := a.IgnoresCase() || b.IgnoresCase()
 	mark := cmp.Or(a.DecimalMark(), b.DecimalMark())
@@ -193,9 +194,21 @@ func compareTexts(a, b value, holds func(order int) bool) value {
 		}
 		return orders[text]
 	}
+	var factorLevels []string
+	if a.Ordered {
+		factorLevels = a.Levels
+	} else if b.Ordered {
+		factorLevels = b.Levels
+	}
 	return testTexts(a, b, func(x, y string) bool {
 		if x == y || anyCase && strings.EqualFold(x, y) || orderOf(x).Same(orderOf(y)) {
 			return holds(0)
+		}
+		i := slices.Index(factorLevels, x)
+		j := slices.Index(factorLevels, y)
+		bothIntervals := orderOf(x).IsQuantity() && orderOf(y).IsQuantity()
+		if i >= 0 && j >= 0 && !bothIntervals {
+			return holds(cmp.Compare(i, j))
 		}
 		return holds(orderOf(x).Compare(orderOf(y)))
 	})
