@@ -27,6 +27,8 @@ type Expr struct {
 	// if on their order too, and countsRows if on how many there are.
 	spansRows, usesOrder, countsRows bool
 	summaries                        []summary
+	// readsStarts and readsEnds are set if it reads where intervals start, and where they end.
+	readsStarts, readsEnds bool
 }
 
 // Columns lists the columns that the expression reads.

@@ -13,6 +13,20 @@ import (
 	"banns/internal/data/interval"
 )
 
+// NeedsWholeColumns reports whether the expression reads a label, such as "-19", whose meaning depends
+// on the other labels of its column; see [interval.Respell]. It must then not be evaluated on a part of the rows.
+func (e *Expr) NeedsWholeColumns(f *frame.Frame) bool {
+	if !e.readsStarts && !e.readsEnds {
+		return false
+	}
+	inDoubt := func(label string) bool {
+		return e.readsStarts && interval.StartIsInDoubt(label) || e.readsEnds && interval.EndIsInDoubt(label)
+	}
+	return slices.ContainsFunc(e.columnsIn(f), func(c *frame.Column) bool {
+		return slices.ContainsFunc(c.Levels, inDoubt)
+	})
+}
+
 // numberInText gives one end of each label; see [interval.Ends].
 func numberInText(last bool) operation {
 	return func(f *frame.Frame, args []value) (value, error) {

@@ -255,6 +255,8 @@ func (c *compiler) call(n *ast.CallNode) node {
 		}
 		args = append([]ast.Node{args[0]}, breaks.Nodes...)
 	}
+	c.readsStarts = c.readsStarts || callee.Value == "first_number" || callee.Value == "regroup"
+	c.readsEnds = c.readsEnds || callee.Value == "last_number" || callee.Value == "regroup"
 	reach := fn.reachOf(len(args))
 	c.spansRows = c.spansRows || reach != ownRow
 	c.usesOrder = c.usesOrder || reach == picks || reach == runs

@@ -24,9 +24,8 @@ func Respell(labels []string) map[string]string {
 	}
 	ordered := sync.OnceValue(func() []Interval { return inOrder(labels) })
 	for _, label := range labels {
-		digits := strings.TrimFunc(label, isDash)
-		last, err := strconv.ParseUint(digits, 10, 16)
-		if err != nil || digits == label {
+		digits, last, dashed := cutDash(label)
+		if !dashed {
 			continue
 		}
 		// The label must come first, and the next must start where it would end.
@@ -43,6 +42,28 @@ func Respell(labels []string) map[string]string {
 		}
 	}
 	return spellings
+}
+
+// cutDash takes the dash off a whole number that has one before or after it, as "-19" and "12-" do.
+func cutDash(label string) (digits string, number uint64, found bool) {
+	digits = strings.TrimFunc(label, isDash)
+	if digits == label {
+		return label, 0, false
+	}
+	number, err := strconv.ParseUint(digits, 10, 16)
+	return digits, number, err == nil
+}
+
+// StartIsInDoubt reports whether [Respell] could change a label's first number.
+func StartIsInDoubt(label string) bool {
+	digits, _, dashed := cutDash(label)
+	return dashed && !strings.HasPrefix(label, digits)
+}
+
+// EndIsInDoubt reports whether [Respell] could change a label's last number.
+func EndIsInDoubt(label string) bool {
+	_, _, dashed := cutDash(label)
+	return dashed || CouldBeMonth(label)
 }
 
 // inOrder sorts those labels that are intervals.

@@ -18,7 +18,10 @@ type gatherer struct {
 	total error
 	// doubtfulLabel is set if some cell [frame.Column.MayBeLabel].
 	doubtfulLabel bool
-	columns       []*gathered
+	// mixedKinds is set if a derived column is text in some batches and numbers in others.
+	// That happens to a choice between labelled columns, where only some rows show that their labels clash.
+	mixedKinds bool
+	columns    []*gathered
 
 	rowsRead, rowsKept, unknown int
 
@@ -54,6 +57,9 @@ func (g *gatherer) add(b part) {
 		if i == len(g.columns) {
 			g.columns = append(g.columns, newGathered(c))
 			g.columns[i].anyCase = c.IgnoresCase() && !g.isVerbatim(c)
+		}
+		if b.Rows > 0 && (c.Kind == frame.Text) != (g.columns[i].Kind == frame.Text) {
+			g.mixedKinds = true
 		}
 		values[i] = g.columns[i].recode(c)
 	}
@@ -142,6 +148,7 @@ func (g *gatherer) frame() *frame.Frame {
 		f = g.merged.frame(g.columns)
 	} else {
 		f = g.stored()
+		g.addPrintedDigits(f)
 	}
 	switch {
 	case g.where == nil:
@@ -168,7 +175,7 @@ func (g *gatherer) frame() *frame.Frame {
 }
 
 func (g *gatherer) stored() *frame.Frame {
-	f := &frame.Frame{Rows: g.rowsRead, Lines: slices.Concat(g.lines...), Subtotals: g.subtotals}
+	f := &frame.Frame{Rows: g.rowsRead, File: g.file, Lines: slices.Concat(g.lines...), Subtotals: g.subtotals}
 	for _, c := range g.columns {
 		c.Values = slices.Concat(c.parts...)
 		c.parts = nil
@@ -178,10 +185,6 @@ func (g *gatherer) stored() *frame.Frame {
 		if len(c.Written) != f.Rows {
 			c.Written = nil
 		}
-		derived := slices.ContainsFunc(g.derive, func(s step) bool { return s.column == c.Name })
-		if c.Printed == nil && c.Kind == frame.Number && !derived && g.keepsPrinted(f.Rows) {
-			c.Printed = printedAlike(c.Values)
-		}
 		f.Columns = append(f.Columns, &c.Column)
 	}
 	if g.total != nil {
@@ -189,4 +192,14 @@ func (g *gatherer) stored() *frame.Frame {
 		f.Totals[f.Rows-1] = g.total
 	}
 	return f
+}
+
+// addPrintedDigits gives digits to the columns of numbers from a file that stores none.
+func (g *gatherer) addPrintedDigits(f *frame.Frame) {
+	for _, c := range f.Columns {
+		derived := slices.ContainsFunc(g.derive, func(s step) bool { return s.column == c.Name })
+		if c.Printed == nil && c.Kind == frame.Number && !derived && g.keepsPrinted(f.Rows) {
+			c.Printed = printedAlike(c.Values)
+		}
+	}
 }

@@ -36,6 +36,8 @@ type Request struct {
 	Tally *Tally
 	// Progress, if set, is told how many bytes of the file have been read.
 	Progress func(done, total int64)
+
+	oneBatch bool
 }
 
 // Tally says how to merge rows; see [frame.Tally].
@@ -175,10 +177,19 @@ func table(ctx context.Context, r Request, what read.Request) (Loaded, error) {
 	}
 	for {
 		g := newGatherer(p)
-		err := scan(ctx, source.Scan(p.selection), p.apply, g.add)
+		var batches batchSequence
+		if p.oneBatch {
+			batches = p.inOneBatch(ctx, source)
+		} else {
+			batches = source.Scan(p.selection)
+		}
+		err := scan(ctx, batches, p.apply, g.add)
 		switch {
 		case errors.Is(err, read.ErrRescan):
 			continue
+		case errors.Is(err, errNeedsOneBatch) || g.mixedKinds:
+			r.oneBatch = true
+			return table(ctx, r, what)
 		case err != nil:
 			return Loaded{}, err
 		case (g.total != nil || g.doubtfulLabel) && p.tallied:

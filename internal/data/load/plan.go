@@ -36,6 +36,8 @@ type plan struct {
 	verbatim  []string
 	published bool
 	decimal   interval.Mark
+	// oneBatch is set once the steps have proved to need it; see [errNeedsOneBatch].
+	oneBatch bool
 
 	tallied bool
 	// weight indexes kept, or is -1; design indexes it too.
@@ -47,7 +49,8 @@ func newPlan(r Request, columns []*frame.Column, file read.File) (*plan, error) 
 	p := &plan{published: frame.ParseOrigin(r.Data.Origin) == frame.Published, verbatim: r.Data.Text, weight: -1,
 		unused: map[string]bool{}}
 	p.decimal = map[string]interval.Mark{"point": '.', "comma": ','}[r.Data.Decimal]
-	p.tallied = r.Tally != nil && !p.published && !r.Everything
+	p.oneBatch = r.oneBatch
+	p.tallied = r.Tally != nil && !p.published && !r.Everything && !r.oneBatch
 	p.selection.Printed = p.published || !p.tallied && file.Size <= maxPrintedBytes
 	var err error
 	p.derive, p.where, err = parseSteps(r.Data)

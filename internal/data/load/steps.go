@@ -38,6 +38,9 @@ func (p *plan) apply(batch *frame.Frame) (part, error) {
 	}
 	var cautions []note.Note
 	for _, s := range p.derive {
+		if !p.oneBatch && s.NeedsWholeColumns(f) {
+			return part{}, errNeedsOneBatch
+		}
 		c, err := s.Eval(f)
 		if err != nil {
 			return part{}, problem.Under(s.key, err)
@@ -49,6 +52,9 @@ func (p *plan) apply(batch *frame.Frame) (part, error) {
 	done.Subtotals = f.Subtotals
 	var err error
 	if p.where != nil {
+		if !p.oneBatch && p.where.NeedsWholeColumns(f) {
+			return part{}, errNeedsOneBatch
+		}
 		done.rows, done.unknown, err = p.where.Keep(f)
 		if err != nil {
 			return part{}, problem.Under(p.where.key, err)
