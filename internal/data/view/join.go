@@ -14,7 +14,7 @@ import (
 func (m *maker) join(f *frame.Frame) (*frame.Frame, error) {
 	for i, j := range m.Join {
 		key := fmt.Sprintf("join.%d", i)
-		joined, err := m.joinOne(f, j, key)
+		joined, err := m.joinOne(f, j, key, i == len(m.Join)-1)
 		if err != nil {
 			return nil, problem.Under(key, err)
 		}
@@ -23,12 +23,12 @@ func (m *maker) join(f *frame.Frame) (*frame.Frame, error) {
 	return f, nil
 }
 
-func (m *maker) joinOne(left *frame.Frame, j spec.Join, key string) (*frame.Frame, error) {
+func (m *maker) joinOne(left *frame.Frame, j spec.Join, key string, isLast bool) (*frame.Frame, error) {
 	right, err := m.frames(j.With)
 	if err != nil {
 		return nil, problem.Under("with", err)
 	}
-	leftRows, rightRows, err := m.pair(left, right, j)
+	leftRows, rightRows, err := m.pair(left, right, j, isLast)
 	if err != nil {
 		return nil, err
 	}
@@ -66,7 +66,7 @@ func (m *maker) joinOne(left *frame.Frame, j spec.Join, key string) (*frame.Fram
 }
 
 // pair gives the left and the right row of each row of the result. A right row of -1 stands for no partner.
-func (m *maker) pair(left, right *frame.Frame, j spec.Join) (leftRows, rightRows []int, err error) {
+func (m *maker) pair(left, right *frame.Frame, j spec.Join, isLast bool) (leftRows, rightRows []int, err error) {
 	leftKeys, err := left.Select(j.On)
 	if err != nil {
 		return nil, nil, problem.Under("on", err)
@@ -84,8 +84,10 @@ func (m *maker) pair(left, right *frame.Frame, j spec.Join) (leftRows, rightRows
 		return nil, nil, problem.InKey("with", "the join would make %d rows, above the limit of %d; "+
 			"add columns to `on`", total, MaxRows)
 	}
-	if err := m.checkJoinBeforeLonger(total, left, right, j); err != nil {
-		return nil, nil, err
+	if isLast && m.Longer != nil {
+		if err := m.checkJoinBeforeLonger(total, left, right, j); err != nil {
+			return nil, nil, err
+		}
 	}
 	leftRows = make([]int, 0, total)
 	rightRows = make([]int, 0, total)
@@ -117,9 +119,6 @@ func (m *maker) pair(left, right *frame.Frame, j spec.Join) (leftRows, rightRows
 // checkJoinBeforeLonger refuses the view's last join, before its rows are made, if `longer`
 // would then multiply them past the limit.
 func (m *maker) checkJoinBeforeLonger(rows int, left, right *frame.Frame, j spec.Join) error {
-	if m.Longer == nil || j.With != m.Join[len(m.Join)-1].With {
-		return nil
-	}
 	pivoted := len(m.Longer.Columns)
 	if m.Longer.Except != nil {
 		pivoted = len(left.Columns) + len(right.Columns) - len(j.On) - len(m.Longer.Except)

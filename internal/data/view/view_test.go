@@ -1,6 +1,7 @@
 package view
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -66,6 +67,27 @@ func TestRefusals(t *testing.T) {
 	} {
 		_, _, err := run(t, keys)
 		frametest.WantError(t, err, want)
+	}
+}
+
+func TestOnlyTheLastJoinIsHeldToTheLimitOfLonger(t *testing.T) {
+	// The first join makes 250,000 rows, of which the second keeps one.
+	ids := "id"
+	for id := range 500 {
+		ids += fmt.Sprint(" / ", id)
+	}
+	var columns []string
+	for i := range 201 {
+		columns = append(columns, fmt.Sprint("c", i))
+	}
+	list := strings.Join(columns, ",")
+	frames := frametest.Lookup(t, map[string]string{
+		"ids": ids, "wide": "id,x_id," + list + " / 1,2" + strings.Repeat(",7", len(columns)),
+	})
+	v := frametest.Spec(t, "views", "from: ids, longer: {columns: ["+list+"], names: k, values: v}, "+
+		"join: [{with: ids, prefix: x_}, {with: wide, on: [id, x_id], unmatched: drop}, {with: ids, on: id}]")
+	if f, _, err := Make(v.Views[0].Value, "views.x", frames); err != nil || f.Rows != len(columns) {
+		t.Errorf("got %v", err)
 	}
 }
 
