@@ -33,7 +33,10 @@ func buildClasses(t *testing.T, class, dataKeys, rest string) (cautions int, fil
 const (
 	sumByClass = "views: {v: {from: d, summarize: {by: class, n: sum(n)}}}\n" +
 		"tables: {t: {from: v, rows: class, value: n, caption: T.}}"
-	coxModel = "estimates: {e: {method: hazard, data: d, time: age, event: wed, may_fail: A test., "
+	coxModel   = "estimates: {e: {method: hazard, data: d, time: age, event: wed, may_fail: A test., "
+	firstRows  = "views: {v: {from: d, where: row() <= 3}}\n"
+	twoClasses = "views: {v: {from: d, derive: {twice: 2 * n}, where: row() in 2..3}}\n"
+	exactly    = "tolerance: {within: 0, because: It is exact.}}}"
 )
 
 func TestALetteredLabelIsNeverMergedInSilence(t *testing.T) {
@@ -61,6 +64,14 @@ func TestALetteredLabelIsNeverMergedInSilence(t *testing.T) {
 		{"", "views: {v: {from: d, where: row() <= 3}}\n" +
 			"tables: {t: {from: v, rows: class, columns: wed, value: n, caption: T.}}"},
 		{"", "figures: {f: {from: d, x: age, layers: [{points: n, series: class}], caption: F.}}"},
+		{"", firstRows + "tables: {t: {from: v, where: class == 1, rows: age, value: n, caption: T.}}"},
+		{"", firstRows + "tables: {t: {from: v, rows: age, cells: {value: n, where: class == 1}, caption: T.}}"},
+		{"", firstRows + "tables: {t: {from: v, where: class == 1, rows: [class, age], value: n, caption: T.}}"},
+		{"", "figures: {f: {from: d, where: class == 1, x: age, layers: [{points: n}], caption: F.}}"},
+		{"", "figures: {f: {from: d, x: age, layers: [{points: n, where: class == 1}], caption: F.}}"},
+		{"", twoClasses + "figures: {f: {from: v, x: class, layers: [{bars: n}], caption: F.}}"},
+		{"", twoClasses + "checks: {c: {computed: v.twice, equals: v.n, scale: 0.5, on: class, " + exactly},
+		{"", twoClasses + "checks: {c: {computed: v.twice, equals: v.n, scale: 0.5, on: age, where: class == 1, " + exactly},
 	} {
 		if cautions, _ := buildClasses(t, "1 b", use.dataKeys, use.rest); cautions != 1 {
 			t.Errorf("%d cautions for %s %s", cautions, use.dataKeys, use.rest)
@@ -89,6 +100,7 @@ func TestFlagsOnQuantitiesGetNoCaution(t *testing.T) {
 		{"1 b", "", "views: {v: {from: d, where: class == 2, summarize: {mean: mean(class)}}}", ""},
 		{"1 b", "", "estimates: {e: {method: survey-table, data: d, by: wed, means: class}}", ""},
 		{"1 b", "", coxModel + "covariates: class}}", ""},
+		{"1 b", "", "figures: {f: {from: d, x: n, layers: [{points: age}], caption: F.}}", ""},
 	} {
 		cautions, files := buildClasses(t, use.class, use.dataKeys, use.rest)
 		if cautions != 0 || !strings.Contains(files["tables/t.csv"], use.row) {

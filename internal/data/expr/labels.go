@@ -53,3 +53,16 @@ func (e *Expr) LabelCautions(f *frame.Frame) (cautions []note.Note) {
 	}
 	return cautions
 }
+
+// ConditionCautions is [Expr.LabelCautions] for the source of a `where`, whose place in the spec is key.
+// A faulty condition gets none, since its evaluation reports the fault.
+func ConditionCautions(f *frame.Frame, key, condition string) []note.Note {
+	if condition == "" {
+		return nil
+	}
+	e, err := Parse(condition)
+	if err != nil {
+		return nil
+	}
+	return note.InKey(key, e.LabelCautions(f))
+}

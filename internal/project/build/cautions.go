@@ -11,7 +11,7 @@ import (
 
 const cautionsFile = "results/cautions.csv"
 
-// stepCautions lists the cautions of the data sets, views and estimates. One that
+// stepCautions lists the cautions of the data sets, views, estimates and checks. One that
 // is tied to a row of a data set counts only where that row is used.
 func (r *Run) stepCautions() []note.Note {
 	var all [][]note.Note
@@ -19,7 +19,7 @@ func (r *Run) stepCautions() []note.Note {
 		switch {
 		case st.is("data"):
 			all = append(all, note.From(st.key, st.frame.GeneralNotes()...))
-		case st.is("views"):
+		case st.is("views") || st.is("checks"):
 			all = append(all, slices.DeleteFunc(st.frame.Notes(), func(n note.Note) bool { return n.Source != st.key }))
 		}
 		for _, f := range st.result.Frames {

@@ -5,9 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"banns/internal/base/note"
 	"banns/internal/base/problem"
+	"banns/internal/data/expr"
 	"banns/internal/data/frame"
 	"banns/internal/report/compare"
+	"banns/internal/spec"
 )
 
 func (r *Run) runCheck(st *step) error {
@@ -40,11 +43,20 @@ func (r *Run) runCheck(st *step) error {
 		return err
 	}
 	err = r.settleConsistency(c, check)
-	if err == nil {
-		st.check = check
-		st.frame = check.Frame
+	if err != nil {
+		return err
 	}
-	return err
+	check.Frame = check.Frame.Noted(note.From(st.key, labelCautions(c, sides[0].Rows, sides[1].Rows)...)...)
+	st.check = check
+	st.frame = check.Frame
+	return nil
+}
+
+// labelCautions warns where a check selects or pairs its rows by a cell such as "1 b" that was read as 1.
+func labelCautions(c spec.Check, computed, printed *frame.Frame) []note.Note {
+	inWhere := expr.ConditionCautions(printed, "where", c.Where)
+	inKeys := note.Union(printed.Noted(inWhere...).KeyCautions(c.On...), computed.KeyCautions(c.On...))
+	return slices.Concat(inWhere, note.InKey("on", inKeys))
 }
 
 // side resolves frame.column.

@@ -37,14 +37,16 @@ func (b *builder) selectRows(part spec.Part, key string) (selection, error) {
 	if err != nil {
 		return selection{}, problem.Under("where", err)
 	}
-	kept, err := expr.Rows(f.Take(rows), part.Where)
+	inTable := f.Take(rows).Noted(expr.ConditionCautions(f, "where", b.Where)...)
+	kept, err := expr.Rows(inTable, part.Where)
 	if err != nil {
 		return selection{}, problem.Under(problem.JoinKey(key, "where"), err)
 	}
+	inPart := inTable.Take(kept).Noted(expr.ConditionCautions(inTable, problem.JoinKey(key, "where"), part.Where)...)
 	for i, k := range kept {
 		kept[i] = rows[k]
 	}
-	shown := selection{f.Take(kept), name, kept}
+	shown := selection{inPart, name, kept}
 	b.frameNotes = append(b.frameNotes, shown.GeneralNotes()...)
 	b.table.Remarks = note.Union(b.table.Remarks, shown.Notes())
 	return shown, nil

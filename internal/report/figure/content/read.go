@@ -55,11 +55,13 @@ func (r reader) read(frames frame.Lookup) {
 	}
 	r.unfiltered = f
 	if r.figure.From == r.frameName || !lacksColumns(f, r.figure.Where) {
+		f = f.Noted(expr.ConditionCautions(f, "where", r.figure.Where)...)
 		f, err = expr.Filter(f, r.figure.Where)
 		if r.faults.Add("where", err) {
 			return
 		}
 	}
+	f = f.Noted(expr.ConditionCautions(f, r.own("where"), r.Spec.Where)...)
 	r.frame, err = expr.Filter(f, r.Spec.Where)
 	if r.faults.Add(r.own("where"), err) {
 		return
@@ -120,7 +122,12 @@ func (r reader) readGroups() {
 		r.y = r.column(r.own("effect"), cmp.Or(r.Spec.Effect, "effect"))
 		return
 	}
-	r.x = r.column(r.inherited("x", r.Spec.X), cmp.Or(r.Spec.X, r.figure.X.Column))
+	x := cmp.Or(r.Spec.X, r.figure.X.Column)
+	// The x of a scatter plot is a quantity, on which a flag is no label.
+	if r.Kind != Points {
+		r.remarks = slices.Concat(r.remarks, r.frame.KeyCautions(x, r.figure.Y.Column))
+	}
+	r.x = r.column(r.inherited("x", r.Spec.X), x)
 	r.y = r.column("y", r.figure.Y.Column)
 	r.seriesColumn = r.column(r.own("series"), r.Spec.Series)
 }
