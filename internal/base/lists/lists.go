@@ -1,4 +1,4 @@
-// Package lists keeps short lists of names and notes, and sets them in words.
+// Package lists has the few functions on short slices that package slices lacks.
 package lists
 
 import (

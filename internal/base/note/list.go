@@ -15,9 +15,10 @@ func Union(lists ...[]Note) []Note {
 	}
 	seen := make(map[Note]bool, len(all))
 	return slices.DeleteFunc(all, func(n Note) bool {
-		distinct := len(seen)
+		// A note is slow to hash, so the map is touched once. It does not grow for a repeat.
+		before := len(seen)
 		seen[n] = true
-		return len(seen) == distinct
+		return len(seen) == before
 	})
 }
 
@@ -44,17 +45,17 @@ func Cautions(notes []Note) []Note {
 	return slices.DeleteFunc(slices.Clone(notes), func(n Note) bool { return !n.IsCaution() })
 }
 
-// ByKind sorts notes into their kinds, in order of first appearance.
+// ByKind groups notes by their kinds, in order of first appearance.
 func ByKind(notes []Note) [][]Note {
 	return partition(notes, func(n Note) string { return n.Kind.Name })
 }
 
-// BySource sorts notes by the part of the spec that raised them.
+// BySource groups notes by the part of the spec that raised them.
 func BySource(notes []Note) [][]Note {
 	return partition(notes, func(n Note) string { return n.Source })
 }
 
-// ByText sorts notes by what they say.
+// ByText groups notes by what they say.
 func ByText(notes []Note) [][]Note {
 	return partition(notes, func(n Note) string { return n.Text })
 }
@@ -73,7 +74,7 @@ func partition(notes []Note, key func(Note) string) (parts [][]Note) {
 	return parts
 }
 
-// Statements sets notes as sentences. Each distinct text stands once, after the
+// Statements turns notes into sentences. Each distinct text stands once, after the
 // groups that have it: "For cohort 1950; cohort 1951: The data end at age 27."
 func Statements(notes []Note) []string {
 	var statements []string

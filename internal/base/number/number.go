@@ -21,7 +21,7 @@ const (
 	trustedDigits = 15
 )
 
-// Style is how a number is set.
+// Style is how a number is printed.
 type Style struct {
 	// Digits is the number of decimal places.
 	Digits        int
@@ -30,7 +30,7 @@ type Style struct {
 	NoLeadingZero bool
 }
 
-// Format sets v. A value that rounds to zero has no sign.
+// Format prints v. A value that rounds to zero has no sign.
 func (s Style) Format(v float64) string {
 	if math.IsNaN(v) || math.IsInf(v, 0) {
 		return Dash
@@ -38,7 +38,7 @@ func (s Style) Format(v float64) string {
 	whole, fraction := round(math.Abs(v), min(max(s.Digits, 0), MaxDigits))
 	sign := ""
 	switch {
-	case strings.Trim(whole+fraction, "0") == "":
+	case strings.Trim(whole+fraction, "0") == "": // zero has no sign
 	case v < 0:
 		sign = Minus
 	case s.Sign:
@@ -68,7 +68,7 @@ func Round(v float64, places int) float64 {
 	}
 	whole, fraction := round(math.Abs(v), places)
 	rounded, _ := strconv.ParseFloat(whole+"."+fraction, 64)
-	return math.Copysign(rounded, v) + 0
+	return math.Copysign(rounded, v) + 0 // adding 0 turns -0 into 0
 }
 
 // round gives the decimal digits of v ≥ 0 before and after the point.
@@ -78,8 +78,9 @@ func round(v float64, places int) (whole, fraction string) {
 	// The leading zeros leave room for a carry and for the whole part.
 	lead := max(1, -power)
 	point := lead + power + 1
-	digits := []byte(strings.Repeat("0", lead) + mantissa[:1] + mantissa[2:] + strings.Repeat("0",
-		max(0, power)+places+1))
+	// The trailing zeros reach past the digit that decides the rounding.
+	trail := max(0, power) + places + 1
+	digits := []byte(strings.Repeat("0", lead) + mantissa[:1] + mantissa[2:] + strings.Repeat("0", trail))
 	end := point + places
 	if digits[end] >= '5' {
 		i := end - 1
@@ -106,7 +107,7 @@ func Places(v float64, significant int) int {
 	return min(max(significant-1-power, 0), MaxDigits)
 }
 
-// Short sets v for a sentence: four significant digits, less any trailing
+// Short prints v for a sentence: four significant digits, less any trailing
 // zeros, with thousands separated from five digits up so that years stay plain.
 func Short(v float64) string {
 	text := Style{Digits: Places(v, 4), Thousands: math.Abs(v) >= 10000}.Format(v)
@@ -116,7 +117,7 @@ func Short(v float64) string {
 	return text
 }
 
-// Count sets a whole number with its noun, as in "1 row" and "1,200 rows".
+// Count prints a whole number with its noun, as in "1 row" and "1,200 rows".
 func Count(n int, singular, plural string) string {
 	if n == 1 {
 		return "1 " + singular
@@ -136,7 +137,7 @@ func PrintedPlaces(printed string) int {
 // HalfUnit is how far rounding to so many decimal places can have moved a value.
 func HalfUnit(places int) float64 { return math.Pow10(-places) / 2 }
 
-// AsPrinted is the style that sets a plain decimal with the digits it has.
+// AsPrinted is the style that prints a plain decimal with the digits it has.
 func AsPrinted(printed string) Style {
 	return Style{
 		Digits:        PrintedPlaces(printed),

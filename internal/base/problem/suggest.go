@@ -11,7 +11,7 @@ const (
 	maxCompared = 64
 )
 
-// Suggest is the cure for an unknown name: the nearest valid one, and the
+// Suggest is the advice for an unknown name. It gives the nearest valid one, and the
 // others too when none is close.
 func Suggest(name string, valid []string) string {
 	if len(valid) == 0 {
@@ -49,6 +49,7 @@ func editDistance(from, to string) int {
 	b := []rune(strings.ToLower(to))
 	a = a[:min(len(a), maxCompared)]
 	b = b[:min(len(b), maxCompared)]
+	// These are the last three rows of the table of distances. A swap looks two rows back.
 	older := make([]int, len(b)+1)
 	old := make([]int, len(b)+1)
 	row := make([]int, len(b)+1)

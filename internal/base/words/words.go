@@ -1,4 +1,4 @@
-// Package words sets plain text for sentences and headings.
+// Package words has small functions on plain text.
 package words
 
 import (
