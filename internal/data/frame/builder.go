@@ -9,9 +9,9 @@ import (
 type TextBuilder struct {
 	values []float64
 	levels []string
-	// codes has the levels after the first few.
+	// codes finds the levels after the first fewLevels.
 	codes map[string]float64
-	// numbers has what the texts of AddNumber stand for.
+	// numbers holds the number that each text given to AddNumber stands for.
 	numbers map[string]float64
 }
 
@@ -26,7 +26,7 @@ func (b *TextBuilder) Add(text string, missing bool) {
 	b.values = append(b.values, code)
 }
 
-// fewLevels are quicker to search than to keep in a map.
+// fewLevels is how many levels are searched one by one, which for so few is quicker than a map.
 const fewLevels = 8
 
 // code finds a text among the levels, or adds it to them.

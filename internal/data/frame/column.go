@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"banns/internal/data/interval"
 )
@@ -59,8 +60,8 @@ type Column struct {
 	// can be compared and counted, but never computed with. It is nil if none was.
 	IsMissingCode func(value float64) bool
 
-	// Computed is set where banns worked the cells out or picked them out, even if
-	// they still have the digits of a file, as the least of a column does.
+	// Computed is set where banns calculated the cells or chose them from other rows.
+	// They may still have the digits of a file, as the result of min(x) does.
 	Computed bool
 	// Wording is set for a column of banns's own sentences, such as a diagnosis.
 	// Locks leave it out, since a later version may say the same in other words.
@@ -123,13 +124,20 @@ func (c *Column) Text(row int) string {
 func NumberText(v float64) string { return string(appendNumber(make([]byte, 0, numberBytes), v)) }
 
 func appendNumber(text []byte, v float64) []byte {
-	switch size := math.Abs(v); {
+	size := math.Abs(v)
+	switch {
 	case size < 1e15 && v == math.Trunc(v):
 		return strconv.AppendInt(text, int64(v), 10)
 	case size < 1e-5 || size >= 1e15:
 		return strconv.AppendFloat(text, v, 'g', -1, 64)
 	}
 	return strconv.AppendFloat(text, v, 'f', -1, 64)
+}
+
+// IgnoresCase reports whether c holds a sex in words, where "Female" and
+// "FEMALE" can only be one value.
+func (c *Column) IgnoresCase() bool {
+	return c.Kind == Text && (strings.EqualFold(c.Name, "sex") || strings.EqualFold(c.Name, "gender"))
 }
 
 // Renamed returns the column under another name, sharing its cells.

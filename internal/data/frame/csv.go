@@ -22,11 +22,13 @@ func (f *Frame) CSV() []byte {
 	out = append(out, '\n')
 	for row := range f.Rows {
 		if row == sizingRows {
-			out = slices.Grow(out, min(len(out)/sizingRows+len(f.Columns), numberBytes*len(f.Columns))*f.Rows)
+			rowBytes := min(len(out)/sizingRows+len(f.Columns), numberBytes*len(f.Columns))
+			out = slices.Grow(out, rowBytes*f.Rows)
 		}
 		for i, c := range f.Columns {
-			switch out = appendComma(out, i); {
-			case c.Missing(row) || math.IsInf(c.Values[row], 0):
+			out = appendComma(out, i)
+			switch {
+			case c.Missing(row) || math.IsInf(c.Values[row], 0): // the cell stays empty
 			case c.Kind == Text:
 				out = append(out, levels[i][int(c.Values[row])]...)
 			case c.Kind == Number && c.Labels == nil:
@@ -40,10 +42,11 @@ func (f *Frame) CSV() []byte {
 	return out
 }
 
-// sizingRows is how many rows show how much room the rest will need, and
-// numberBytes bounds the guess, in case those rows hold long texts.
 const (
-	sizingRows  = 50
+	// sizingRows is how many rows are written before the size of the whole file is estimated from them.
+	sizingRows = 50
+	// numberBytes is the longest that a number is written. It caps the estimate
+	// for a cell, in case the first rows hold long texts.
 	numberBytes = 24
 )
 

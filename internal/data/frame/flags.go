@@ -37,7 +37,8 @@ func (c *Column) HasDoubtfulLabel() bool {
 	return false
 }
 
-// KeyCautions is for columns that are about to tell groups apart. It passes over any that the frame lacks.
+// KeyCautions warns of cells that may be labels in columns that are about to tell groups apart.
+// It passes over any column that the frame lacks.
 func (f *Frame) KeyCautions(names ...string) (cautions []note.Note) {
 	for _, name := range names {
 		cautions = append(cautions, f.LabelCautions(name, func(float64) bool { return true })...)

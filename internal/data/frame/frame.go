@@ -1,6 +1,6 @@
 // Package frame is the table that crosses every boundary in banns: files
 // become frames, estimators take and return them, and exhibits show them.
-// Verbs return new frames and share the cells that they leave alone.
+// Its methods return new frames, which share the cells that they leave alone.
 package frame
 
 import (
@@ -26,8 +26,8 @@ type Frame struct {
 	Parts  *Column
 	// Unread names the file's columns that were not loaded, since nothing uses them.
 	Unread []string
-	// Totals is nil unless some row is the total of the others. It holds for such
-	// a row the error of counting it among them; see [Frame.CheckTotals].
+	// Totals is nil unless some row is the total of the others. For such a row it holds
+	// the error to report if the row is summed with them; see [Frame.CheckTotals].
 	Totals []error
 	// Subtotals marks the rows, wherever they stand, that are labelled "Total" or
 	// the like. It is nil if the file shows none.
@@ -117,7 +117,9 @@ func (f *Frame) Select(names []string) ([]*Column, error) {
 	var faults problem.Set
 	columns := make([]*Column, len(names))
 	for i, name := range names {
-		if c, err := f.Column(name); !faults.Add(fmt.Sprint(i), err) {
+		c, err := f.Column(name)
+		faults.Add(fmt.Sprint(i), err)
+		if err == nil {
 			columns[i] = c.Renamed(name)
 		}
 	}
@@ -138,7 +140,7 @@ func (f *Frame) FloatsOf(c *Column) ([]float64, error) {
 	values, row := c.Floats()
 	if row >= 0 {
 		return nil, f.RowError(row, "column %q holds the text %q where a number is needed; %s",
-			c.Name, c.Text(row), CureForText(c.Text(row)))
+			c.Name, c.Text(row), adviceOnText(c.Text(row)))
 	}
 	if c.IsMissingCode != nil {
 		if row := slices.IndexFunc(values, c.IsMissingCode); row >= 0 {
@@ -150,9 +152,9 @@ func (f *Frame) FloatsOf(c *Column) ([]float64, error) {
 	return values, nil
 }
 
-// CureForText says what to do about text in a column of numbers. It never advises
+// adviceOnText says what to do about text in a column of numbers. It never advises
 // calling missing what may be a value.
-func CureForText(text string) string {
+func adviceOnText(text string) string {
 	switch {
 	case strings.ContainsAny(text, "0123456789"):
 		return "if it is a label such as 85+, `derive` numbers with first_number(); if it is a number with a flag, " +
@@ -179,8 +181,8 @@ func (f *Frame) Count(row int) float64 {
 	return f.Tally.Count[row]
 }
 
-// With returns the frame with c added, or in place of its namesake. The whole
-// sample loses that namesake, whose codes may no longer be those of c.
+// With returns the frame with c added, or in place of the column of the same name.
+// The unfiltered sample loses its column of that name, whose codes may differ from those of c.
 func (f *Frame) With(c *Column) *Frame {
 	with := *f
 	with.Columns = slices.Clone(f.Columns)

@@ -13,6 +13,7 @@ import (
 func Groups(n int, keys []*Column) [][]int {
 	numbers, sizes := groupNumbers(n, keys)
 	groups := make([][]int, len(sizes))
+	// The groups share one array, which is cut to their sizes.
 	spare := make([]int, n)
 	for g, size := range sizes {
 		groups[g] = spare[:0:size]
@@ -34,7 +35,7 @@ func groupNumbers(n int, keys []*Column) (numbers []int32, sizes []int) {
 		for _, c := range keys {
 			v := c.Values[row] + 0 // -0 becomes 0
 			if math.IsNaN(v) {
-				v = math.NaN()
+				v = math.NaN() // every NaN gets the same bits
 			}
 			key = binary.LittleEndian.AppendUint64(key, math.Float64bits(v))
 		}

@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -11,12 +12,14 @@ import (
 )
 
 // Match returns, for each of n rows of the left keys, the rows among m of the
-// right keys that mean the same; see [alike]. Missing matches missing.
+// right keys that mean the same; see [commonSpelling]. Missing matches missing.
 func Match(n int, left []*Column, m int, right []*Column) [][]int {
 	stacked := make([]*Column, len(left))
 	for i := range stacked {
-		stacked[i] = Concat("", alike([]*Column{numerals(left[i], right[i]), numerals(right[i], left[i])}))
+		sides := []*Column{respellNumbers(left[i], right[i]), respellNumbers(right[i], left[i])}
+		stacked[i] = Concat("", commonSpelling(sides))
 	}
+	// In the stacked keys, the rows below n are the left side's and the others the right side's.
 	matches := make([][]int, n)
 	for _, rows := range Groups(n+m, stacked) {
 		firstRight, _ := slices.BinarySearch(rows, n)
@@ -31,9 +34,9 @@ func Match(n int, left []*Column, m int, right []*Column) [][]int {
 	return matches
 }
 
-// numerals spells the numbers in a column of text as a column of numbers does,
-// if the other is one, so that 2.50 finds 2.5.
-func numerals(c, other *Column) *Column {
+// respellNumbers prepares a column of text to be matched with a column of numbers. It
+// writes the numbers among the texts as that column prints them, so that "2.50" finds 2.5.
+func respellNumbers(c, other *Column) *Column {
 	if c.Kind != Text || other.Kind != Number || other.Labels != nil {
 		return c
 	}
@@ -52,12 +55,12 @@ func numerals(c, other *Column) *Column {
 	return &plain
 }
 
-// alike gives one spelling to the cells of several columns that mean the same:
+// commonSpelling gives one spelling to the cells of several columns that mean the same:
 // 01 and 1, "20 to 24" and "20-24", and one label on two codes. Where a single
 // column holds two such spellings it tells them apart, so they stay apart.
 //
 // Columns of numbers are left to match by code, unless their labels clash.
-func alike(columns []*Column) []*Column {
+func commonSpelling(columns []*Column) []*Column {
 	if !needText(columns) || sameLevels(columns) {
 		return columns
 	}
@@ -72,14 +75,11 @@ func alike(columns []*Column) []*Column {
 	for i, c := range columns {
 		texts := newTextBuilder(len(c.Values))
 		for row, v := range c.Values {
-			text := cells[i][v].text
-			if chosen := spellings[cells[i][v].meaning]; chosen != "" {
-				text = chosen
-			}
+			cell := cells[i][v]
 			if c.Missing(row) {
 				texts.Add("", true)
 			} else {
-				texts.AddNumber(text, c.Number(row))
+				texts.AddNumber(cmp.Or(spellings[cell.meaning], cell.text), c.Number(row))
 			}
 		}
 		own := texts.Column(c.Name)
@@ -122,7 +122,7 @@ func keyCells(c *Column, anyCase bool) map[float64]keyCell {
 	return cells
 }
 
-// meaningOf is the same for all the spellings of a number or a range.
+// meaningOf gives a key that is the same for all the spellings of a number or a range.
 func meaningOf(text string, mark interval.Mark, anyCase bool) string {
 	if words.IsDigits(text) {
 		// A long identifier has more digits than a number can hold.

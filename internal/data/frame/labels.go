@@ -36,8 +36,8 @@ func labelsClash(columns []*Column) bool {
 	return differ && labelHasTwoCodes(columns)
 }
 
-// labelHasTwoCodes looks only at the codes in use, since a label that no row has
-// cannot split a group.
+// labelHasTwoCodes reports whether two columns give one label to different codes. It looks
+// only at the codes in use, since a label that no row has cannot split a group.
 func labelHasTwoCodes(columns []*Column) bool {
 	type use struct {
 		code   float64
@@ -47,10 +47,12 @@ func labelHasTwoCodes(columns []*Column) bool {
 	for _, c := range columns {
 		for _, row := range Firsts(Groups(len(c.Values), []*Column{c})) {
 			label, labelled := c.Labels[c.Values[row]]
+			if !labelled {
+				continue
+			}
 			meaning := meaningOf(label, 0, true)
 			earlier, found := first[meaning]
 			switch {
-			case !labelled:
 			case !found:
 				first[meaning] = use{c.Values[row], c}
 			case earlier.code != c.Values[row] && !maps.Equal(earlier.column.Labels, c.Labels):
@@ -81,7 +83,10 @@ func labelCodes(columns []*Column) []*Column {
 	for _, label := range labels {
 		// Beside labels such as 15-19, the text 1 is more likely an age than a code.
 		_, err := interval.Parse(label, 0)
-		if err == nil || slices.ContainsFunc(columns, func(c *Column) bool { return slices.Contains(c.Levels, label) }) {
+		isInterval := err == nil
+		// A column that spells a label out does not hold codes.
+		speltOut := slices.ContainsFunc(columns, func(c *Column) bool { return slices.Contains(c.Levels, label) })
+		if isInterval || speltOut {
 			return columns
 		}
 	}

@@ -7,7 +7,7 @@ import (
 )
 
 // notes are the remarks that travel with a frame's numbers. One that concerns
-// only some rows leaves with the last of them.
+// only some rows is dropped when all of those rows are.
 type notes struct {
 	general []note.Note
 	// byRow is nil if no row has notes of its own. Rows with the same notes share
@@ -83,12 +83,14 @@ func (f *Frame) NotedByGroup(other *Frame, groups [][]int) *Frame {
 	return noted.withRowNotes(added)
 }
 
+// withRowNotes returns the frame with a further list of notes for each row. It takes over the slice added.
 func (f *Frame) withRowNotes(added []*[]note.Note) *Frame {
 	if !slices.ContainsFunc(added, func(list *[]note.Note) bool { return list != nil && len(*list) > 0 }) {
 		return f
 	}
 	noted := *f
 	noted.notes.byRow = added
+	// Each pair of lists is joined once, so that the rows which have it still share a pointer.
 	joined := map[[2]*[]note.Note]*[]note.Note{}
 	for row, own := range f.notes.byRow {
 		pair := [2]*[]note.Note{own, added[row]}
@@ -149,17 +151,5 @@ func stackNotes(frames []*Frame) (stacked notes) {
 	}
 	stacked.general = note.Union(general...)
 	stacked.byRow = stackOptional(frames, func(f *Frame) []*[]note.Note { return f.notes.byRow })
-	return stacked
-}
-
-// stackOptional joins a slice that has an item for each row, or is nil.
-func stackOptional[T any](frames []*Frame, of func(*Frame) []T) (stacked []T) {
-	if !slices.ContainsFunc(frames, func(f *Frame) bool { return of(f) != nil }) {
-		return nil
-	}
-	for _, f := range frames {
-		stacked = append(stacked, of(f)...)
-		stacked = append(stacked, make([]T, f.Rows-len(of(f)))...)
-	}
 	return stacked
 }

@@ -17,7 +17,8 @@ func SortRows(rows []int, ranks [][]float64) {
 		for _, rank := range ranks {
 			x := rank[a]
 			y := rank[b]
-			order := cmp.Or(cmp.Compare(Truth(math.IsNaN(x)), Truth(math.IsNaN(y))), cmp.Compare(x, y))
+			missingLast := cmp.Compare(Truth(math.IsNaN(x)), Truth(math.IsNaN(y)))
+			order := cmp.Or(missingLast, cmp.Compare(x, y))
 			if order != 0 {
 				return order
 			}
@@ -88,7 +89,7 @@ func OrderOf(text string, mark interval.Mark) TextOrder {
 	case digits != "" && isDigit(digits[0]):
 		opening, _, _ := interval.Ends(text, mark)
 		return TextOrder{text: text, class: quantity, bounds: interval.Interval{From: opening, To: opening + 1}}
-	case text < "0":
+	case text < "0": // in ASCII, brackets and most signs come before the digits
 		return TextOrder{text: text, class: opensWithSign}
 	}
 	return TextOrder{text: text, class: name}
@@ -139,6 +140,7 @@ func compareNaturally(a, b string) int {
 	return strings.Compare(a, b)
 }
 
+// leadingRun is the start of s, up to where digits first meet other characters.
 func leadingRun(s string) string {
 	end := 0
 	for end < len(s) && isDigit(s[end]) == isDigit(s[0]) {

@@ -37,7 +37,7 @@ func Stack(frames ...*Frame) *Frame {
 				}
 			}
 			done = append(done, parts)
-			joined := Concat(c.Name, alike(parts))
+			joined := Concat(c.Name, commonSpelling(parts))
 			joined.Label = c.Label
 			joined.takeFlags(parts)
 			stacked.Columns = append(stacked.Columns, joined)
@@ -45,6 +45,18 @@ func Stack(frames ...*Frame) *Frame {
 	}
 	if slices.ContainsFunc(frames, func(f *Frame) bool { return f.Unfiltered != nil }) {
 		stacked.Unfiltered = stackSamples(frames)
+	}
+	return stacked
+}
+
+// stackOptional joins a slice that each frame has for its rows, or leaves nil. A frame without it gets zeros.
+func stackOptional[T any](frames []*Frame, of func(*Frame) []T) (stacked []T) {
+	if !slices.ContainsFunc(frames, func(f *Frame) bool { return of(f) != nil }) {
+		return nil
+	}
+	for _, f := range frames {
+		stacked = append(stacked, of(f)...)
+		stacked = append(stacked, make([]T, f.Rows-len(of(f)))...)
 	}
 	return stacked
 }
@@ -65,8 +77,8 @@ func stackSources(frames []*Frame) (source string, parts *Column) {
 	return "", concatTexts("", sources)
 }
 
-// stackSamples has each whole sample once, without any column that a frame
-// gained after it was filtered.
+// stackSamples stacks the unfiltered samples of the frames, each once. It leaves out
+// any column that a frame gained after it was filtered.
 func stackSamples(frames []*Frame) *Frame {
 	var samples []*Frame
 	for _, f := range frames {
@@ -179,6 +191,7 @@ func cellsIn(columns []*Column) (cells int) {
 
 func concatTexts(name string, parts []*Column) *Column {
 	joined := newTextBuilder(cellsIn(parts))
+	// A text keeps its number where that is not simply its digits, as for "1.234" (1234) or "29.8 p".
 	ownNotation := slices.ContainsFunc(parts, func(c *Column) bool { return c.LevelNumbers != nil || c.Written != nil })
 	for _, c := range parts {
 		for row := range c.Values {

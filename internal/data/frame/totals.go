@@ -7,17 +7,17 @@ func (f *Frame) CheckTotals(rows []int) error {
 	if rows != nil {
 		totals = takeOptional(totals, rows, nil)
 	}
-	var refusal error
+	var firstTotal error
 	observations := 0
 	for _, total := range totals {
 		if total == nil {
 			observations++
-		} else if refusal == nil {
-			refusal = total
+		} else if firstTotal == nil {
+			firstTotal = total
 		}
 	}
 	if observations == 0 {
 		return nil
 	}
-	return refusal
+	return firstTotal
 }

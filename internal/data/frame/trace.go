@@ -3,7 +3,8 @@ package frame
 import "slices"
 
 // Trace says whether a cell follows from a paper's printed values alone. A check of such a cell
-// tests only the paper's consistency. A value made from several cells has the least of their traces.
+// tests only the paper's consistency. A value made from several cells has the minimum of their traces,
+// in the order of the constants.
 type Trace uint8
 
 const (
@@ -15,7 +16,7 @@ const (
 	Neutral
 )
 
-// Trace is that of one cell.
+// Trace gives the trace of one cell.
 func (c *Column) Trace(row int) Trace {
 	if c.Traces == nil {
 		return Independent
