@@ -35,9 +35,9 @@ func Respell(labels []string) map[string]string {
 			continue
 		}
 		switch {
-		case strings.HasPrefix(label, digits):
+		case strings.HasPrefix(label, digits): // "12-"
 			spellings[label] = digits
-		case !all[1].Lone:
+		case !all[1].Lone: // "-19" before a range
 			spellings[label] = "≤" + digits
 		}
 	}

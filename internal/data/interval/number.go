@@ -53,8 +53,9 @@ func scanNumeral(text []rune, known Mark, afterDigits bool) (n numeral, length i
 	for length = first; length < len(text); {
 		mark := text[length]
 		digits := digitsAt(text, length+1)
-		groups := isGrouping(mark) && digits == 3 && isGrouped(runs) && (marks == nil || marks[len(marks)-1] == mark)
-		if digits == 0 || mark != '.' && mark != ',' && !groups {
+		sameMark := marks == nil || marks[len(marks)-1] == mark
+		separatesThousands := isGrouping(mark) && digits == 3 && isGrouped(runs) && sameMark
+		if digits == 0 || mark != '.' && mark != ',' && !separatesThousands {
 			break
 		}
 		marks = append(marks, mark)
@@ -88,6 +89,7 @@ func readRuns(runs []string, marks []rune, known Mark) (n numeral, valid bool) {
 		whole = runs[:len(runs)-1]
 		fraction = runs[len(runs)-1]
 	}
+	// Any marks within the whole part must be one and the same, and stand every three digits.
 	separators := string(marks[:len(whole)-1])
 	if separators != "" && (!isGrouped(whole) || strings.Count(separators, string(marks[0])) != len(whole)-1) {
 		return numeral{}, false
@@ -102,12 +104,12 @@ func readRuns(runs []string, marks []rune, known Mark) (n numeral, valid bool) {
 func (n *numeral) endsInDecimals(runs []string, marks []rune, known Mark) bool {
 	last := marks[len(marks)-1]
 	switch {
-	case isGrouping(last):
+	case isGrouping(last): // 1 234
 		return false
-	case len(marks) > 1 && marks[len(marks)-2] == last:
+	case len(marks) > 1 && marks[len(marks)-2] == last: // 1,234,567
 		n.mark = otherMark(Mark(last))
 		return false
-	case len(marks) > 1 || !isGrouped(runs):
+	case len(marks) > 1 || !isGrouped(runs): // 1,234.5 or 12.5
 		n.mark = Mark(last)
 		return true
 	case known != 0:

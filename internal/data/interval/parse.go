@@ -43,7 +43,7 @@ func Parse(label string, known Mark) (Interval, error) {
 	}
 	i := bounded(s, a, b)
 	i.Unit = unit
-	if !(i.From < i.To) && doubt == nil {
+	if !(i.From < i.To) && doubt == nil { // a range that runs backwards, such as 24-20
 		return Interval{}, ErrNotInterval
 	}
 	return i, doubt
@@ -76,9 +76,9 @@ func skeleton(tokens []token) (form string, numbers []numeral, unit string) {
 		case t.isNumber():
 			numbers = append(numbers, t.numeral)
 			words = append(words, t.word)
-		case ageWords[t.word] || isAgeFiller(tokens, i):
+		case ageWords[t.word] || isAgeFiller(tokens, i): // years of age are the default unit
 		case unitWords[t.word] || unitWords[singular]:
-			unit = strings.TrimSuffix(singular, "ren")
+			unit = strings.TrimSuffix(singular, "ren") // "children" becomes "child"
 		default:
 			words = append(words, t.word)
 		}
@@ -105,6 +105,7 @@ func isAgeFiller(tokens []token, i int) bool {
 	return false
 }
 
+// bounded makes the interval of a shape from its first and last number, which may be the same.
 func bounded(s shape, a, b numeral) Interval {
 	infinity := math.Inf(1)
 	none := math.NaN()
@@ -145,11 +146,12 @@ func (n *numeral) completeYear(first numeral) error {
 		return nil
 	}
 	short := n.value
+	// years is how long after the first year the next one comes that ends in these two digits.
 	years := math.Mod(short-math.Mod(first.value, 100)+100, 100)
 	couldBeMonth := 1 <= short && short <= 12
 	const longestAbbreviated = 10
 	if couldBeMonth && (years == 0 || years > longestAbbreviated) {
-		return nil
+		return nil // it is surely a month
 	}
 	n.value = first.value + years
 	// 2005-09 is a five-year cohort. 2005-08 may be August.

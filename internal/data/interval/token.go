@@ -18,7 +18,7 @@ func (t token) isNumber() bool { return t.word == numberWord }
 
 func isDash(r rune) bool { return r == '−' || unicode.Is(unicode.Pd, r) }
 
-// tokenize splits a label. Spaces and underscores only part its tokens.
+// tokenize splits a label. Spaces and underscores separate its tokens, and are dropped.
 func tokenize(label string, known Mark) (tokens []token) {
 	text := []rune(strings.ToLower(label))
 	for at := 0; at < len(text); {
@@ -31,6 +31,7 @@ func tokenize(label string, known Mark) (tokens []token) {
 	return tokens
 }
 
+// tokenAt reads the token at a position, given those before it. For a space, its word is "".
 func tokenAt(text []rune, at int, before []token, known Mark) (t token, length int) {
 	switch r := text[at]; {
 	case startsNumber(text, at):
@@ -45,11 +46,11 @@ func tokenAt(text []rune, at int, before []token, known Mark) (t token, length i
 	case isDash(r):
 		return token{word: "-"}, 1
 	case r == '_' && at > 0 && isDigit(text[at-1]) && digitsAt(text, at+1) > 0:
-		return token{word: "-"}, 1
+		return token{word: "-"}, 1 // as in 20_24
 	case r == '_' || unicode.IsSpace(r):
 		return token{}, 1
 	case r == '#':
-		return token{word: "no."}, 1
+		return token{word: "no."}, 1 // a written # must not pass for numberWord
 	case unicode.IsLetter(r):
 		for at+length < len(text) && unicode.IsLetter(text[at+length]) {
 			length++
