@@ -22,6 +22,7 @@ func selected(f *frame.Frame, args []value) (*frame.Column, []int, error) {
 	return args[0].spread(f.Rows), rows, err
 }
 
+// aggregate reduces the selected rows to one number, which is missing if any of theirs is.
 func aggregate(reduce func([]float64) float64) operation {
 	return func(f *frame.Frame, args []value) (value, error) {
 		c, rows, err := selected(f, args)
@@ -57,6 +58,7 @@ func median(xs []float64) float64 {
 	return number.Median(xs)
 }
 
+// standardDeviation is that of a sample, √(Σ(x − mean)² / (n − 1)). It overwrites xs.
 func standardDeviation(xs []float64) float64 {
 	if len(xs) < 2 {
 		return math.NaN()
@@ -88,13 +90,17 @@ func quantifier(decisive float64) operation {
 	}
 }
 
-func end(last bool) operation {
+// firstOrLast takes its value from the first or the last selected row. It is missing if there is none.
+func firstOrLast(last bool) operation {
 	return func(f *frame.Frame, args []value) (value, error) {
 		c, rows, err := selected(f, args)
-		if last {
-			slices.Reverse(rows)
+		row := -1
+		if len(rows) > 0 && last {
+			row = rows[len(rows)-1]
+		} else if len(rows) > 0 {
+			row = rows[0]
 		}
-		return value{c.Take(append(rows, -1)[:1]), true}, err
+		return value{c.Take([]int{row}), true}, err
 	}
 }
 
@@ -123,6 +129,7 @@ func extreme(pick func(x, y float64) float64, sign float64) operation {
 			if err != nil || result.Kind != frame.Text {
 				return result, err
 			}
+			// The cell came from a column of text, and becomes the number that it reads as.
 			return unaryOperators["+"](f, []value{result})
 		}
 		if len(args) == 2 && args[0].Kind != frame.Logical && args[1].Kind == frame.Logical {
@@ -148,19 +155,21 @@ func rowNumber(f *frame.Frame, _ []value) (value, error) {
 	return value{Column: frame.Numbers("", rows)}, nil
 }
 
+// running gives each row the total of the rows up to it, as cumsum and cumprod do.
 func running(start float64, step func(total, x float64) float64) operation {
 	return func(f *frame.Frame, args []value) (value, error) {
 		if err := f.CheckTotals(nil); err != nil {
 			return value{}, err
 		}
 		total := start
-		return ofNumber(func(x float64) float64 {
+		return mapNumber(f, frame.Number, value{Column: args[0].spread(f.Rows)}, func(x float64) float64 {
 			total = step(total, x)
 			return total
-		})(f, []value{{Column: args[0].spread(f.Rows)}})
+		})
 	}
 }
 
+// shifted gives each row the value of the row that lies by rows further on, or a missing one past either end.
 func shifted(by int) operation {
 	return func(f *frame.Frame, args []value) (value, error) {
 		rows := make([]int, f.Rows)

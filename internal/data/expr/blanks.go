@@ -57,7 +57,7 @@ func (e *Expr) Blanked(name string, result *frame.Column, parts ...*frame.Frame)
 			return []note.Note{caution.Advise("A kept missing code counts as missing; "+
 				"float(%s) is the column without such codes.", cause)}
 		}
-		return []note.Note{caution.Advise("%s", s.cure(causes, parts[0]))}
+		return []note.Note{caution.Advise("%s", s.advice(causes, parts[0]))}
 	}
 	return nil
 }
@@ -74,7 +74,7 @@ func (s summary) inputs(f *frame.Frame) (numbers []float64, rows []int) {
 		args = append(args, v)
 	}
 	if strings.HasPrefix(s.function, "at_") {
-		args = args[1:]
+		args = args[1:] // at_min(label, x) compares x
 	}
 	c, rows, _ := selected(f, args)
 	numbers, err := value{Column: c}.numbers(f)
@@ -84,18 +84,19 @@ func (s summary) inputs(f *frame.Frame) (numbers []float64, rows []int) {
 	return numbers, rows
 }
 
-// blankingRows lists the rows whose missing value hides the values of others.
+// blankingRows lists the rows with a missing value, if that makes the summary discard values that
+// are present. A running total discards only those after the first missing one.
 func (s summary) blankingRows(f *frame.Frame) (missing []int) {
 	numbers, rows := s.inputs(f)
-	hidden := 0
+	discarded := 0
 	for _, row := range rows {
 		if math.IsNaN(numbers[row]) {
 			missing = append(missing, row)
 		} else if s.reach != runs || missing != nil {
-			hidden++
+			discarded++
 		}
 	}
-	if hidden == 0 {
+	if discarded == 0 {
 		return nil
 	}
 	return missing
@@ -114,13 +115,14 @@ func (e *Expr) columnsMissingIn(f *frame.Frame, rows []int) (names []string) {
 	return names
 }
 
-func (s summary) cure(causes []string, f *frame.Frame) string {
+// advice tells the author how to fill the missing values in, or to leave them out.
+func (s summary) advice(causes []string, f *frame.Frame) string {
 	column := "x"
 	if causes != nil {
 		column = causes[0]
 	}
 	leaveOut := fmt.Sprintf("leave those rows out with `where: present(%s)`", column)
-	if functions[s.function].most == 2 && !strings.HasPrefix(s.function, "at_") {
+	if functions[s.function].maxArgs == 2 && !strings.HasPrefix(s.function, "at_") {
 		leaveOut = fmt.Sprintf("leave those rows out, as in %s(…, present(%s))", s.function, column)
 	}
 	example := column + " ?? 0"

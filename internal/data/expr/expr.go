@@ -42,11 +42,12 @@ func (e *Expr) UsesOrder() bool { return e.usesOrder }
 
 // result makes a value fit to be a column of a frame.
 func (e *Expr) result(c *frame.Column) *frame.Column {
-	c = settled(c)
+	c = emptyAsMissing(c)
 	// A cell that is passed on, or chosen within its row, is still as it was given.
 	if e.spansRows || c.Name == "" && c.Printed == nil {
-		c = c.Renamed(c.Name)
-		c.Computed = true
+		computed := *c
+		computed.Computed = true
+		return &computed
 	}
 	return c
 }
@@ -66,6 +67,7 @@ func (e *Expr) EvalWithin(f *frame.Frame, groups [][]int) (*frame.Column, error)
 		return e.Eval(f)
 	}
 	parts := make([]*frame.Column, len(groups))
+	// position says where each row lies once the parts are joined end to end.
 	position := make([]int, f.Rows)
 	next := 0
 	for g, rows := range groups {

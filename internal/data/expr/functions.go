@@ -12,10 +12,10 @@ import (
 )
 
 type function struct {
-	usage       string
-	least, most int
-	op          operation
-	reach       reach
+	usage            string
+	minArgs, maxArgs int
+	op               operation
+	reach            reach
 }
 
 // reach is how far beyond its own row a function reads.
@@ -31,13 +31,14 @@ const (
 
 // reachOf allows for min and max, which with several arguments keep to one row.
 func (fn function) reachOf(args int) reach {
-	if fn.most == anyNumber && args > 1 {
+	if fn.maxArgs == noLimit && args > 1 {
 		return ownRow
 	}
 	return fn.reach
 }
 
-const anyNumber = maxParts
+// noLimit is the maxArgs of a function that takes any number of arguments.
+const noLimit = maxNodes
 
 var functions = map[string]function{
 	"abs":        {"abs(x)", 1, 1, ofNumber(math.Abs), ownRow},
@@ -53,7 +54,7 @@ var functions = map[string]function{
 	"round":      {"round(x) or round(x, places)", 1, 2, round, ownRow},
 	"cut":        {"cut(x, [15, 20, 25])", 2, 2, cut, ownRow},
 	"regroup":    {`regroup(age, ["Under 20", "20-24", "25+"])`, 2, 2, regroup, ownRow},
-	"column":     {`column("its name")`, 1, 1, nil, ownRow},
+	"column":     {`column("its name")`, 1, 1, nil, ownRow}, // the compiler reads it as a name
 
 	"missing": {"missing(x)", 1, 1, missing, ownRow},
 	"present": {"present(x)", 1, 1, present, ownRow},
@@ -66,8 +67,8 @@ var functions = map[string]function{
 	"first_number": {"first_number(text)", 1, 1, numberInText(false), ownRow},
 	"last_number":  {"last_number(text)", 1, 1, numberInText(true), ownRow},
 
-	"min":    {"min(x) or min(x, y)", 1, anyNumber, extreme(math.Min, -1), summarizes},
-	"max":    {"max(x) or max(x, y)", 1, anyNumber, extreme(math.Max, +1), summarizes},
+	"min":    {"min(x) or min(x, y)", 1, noLimit, extreme(math.Min, -1), summarizes},
+	"max":    {"max(x) or max(x, y)", 1, noLimit, extreme(math.Max, +1), summarizes},
 	"sum":    {"sum(x) or sum(x, condition)", 1, 2, aggregate(sum), summarizes},
 	"mean":   {"mean(x) or mean(x, condition)", 1, 2, aggregate(mean), summarizes},
 	"median": {"median(x) or median(x, condition)", 1, 2, aggregate(median), summarizes},
@@ -75,8 +76,8 @@ var functions = map[string]function{
 	"count":  {"count() or count(condition)", 0, 1, count, counts},
 	"all":    {"all(condition)", 1, 1, quantifier(0), summarizes},
 	"any":    {"any(condition)", 1, 1, quantifier(1), summarizes},
-	"first":  {"first(x) or first(x, condition)", 1, 2, end(false), picks},
-	"last":   {"last(x) or last(x, condition)", 1, 2, end(true), picks},
+	"first":  {"first(x) or first(x, condition)", 1, 2, firstOrLast(false), picks},
+	"last":   {"last(x) or last(x, condition)", 1, 2, firstOrLast(true), picks},
 	"at_min": {"at_min(label, x)", 2, 2, atExtreme(-1), summarizes},
 	"at_max": {"at_max(label, x)", 2, 2, atExtreme(+1), summarizes},
 
@@ -99,7 +100,7 @@ func present(f *frame.Frame, args []value) (value, error) {
 }
 
 func round(f *frame.Frame, args []value) (value, error) {
-	args = append(args, constant(frame.Number, 0))
+	args = append(args, constant(frame.Number, 0)) // the places, if none are given
 	return mapNumbers(f, frame.Number, args[0], args[1], func(x, places float64) float64 {
 		return number.Round(x, int(min(max(places, -number.MaxDigits), number.MaxDigits)))
 	})

@@ -74,10 +74,10 @@ func mapCells(f *frame.Frame, c value, read func(row int) (float64, error)) ([]f
 	out := slices.Clone(c.Values)
 	known := map[float64]float64{}
 	for row, v := range c.Values {
-		result, seen := known[v]
 		if math.IsNaN(v) {
 			continue
 		}
+		result, seen := known[v]
 		if !seen {
 			var err error
 			result, err = read(row)
@@ -166,14 +166,14 @@ func placeOfName(label string, groups []group) (float64, error) {
 
 func placeOfInterval(label string, bounds interval.Interval, groups []group) (float64, error) {
 	for place, g := range groups {
-		switch {
-		case g.isName || !bounds.Overlaps(g.bounds):
-		case bounds.Within(g.bounds) && bounds.RightClosed == g.bounds.RightClosed:
-			return float64(place), nil
-		default:
+		if g.isName || !bounds.Overlaps(g.bounds) {
+			continue
+		}
+		if !bounds.Within(g.bounds) || bounds.RightClosed != g.bounds.RightClosed {
 			return 0, fmt.Errorf("%q lies only partly in the group %q, and regroup never splits a group; "+
 				"choose groups that hold the whole of it", label, g.label)
 		}
+		return float64(place), nil
 	}
 	return 0, fmt.Errorf(`%q lies in none of the groups; add one that holds it, such as "Under 15" or "50+"`, label)
 }
@@ -182,12 +182,13 @@ func placeOfInterval(label string, bounds interval.Interval, groups []group) (fl
 func cut(f *frame.Frame, args []value) (value, error) {
 	breaks := make([]float64, len(args)-1)
 	for i, arg := range args[1:] {
-		if !arg.constant || arg.Kind != frame.Number || arg.Missing(0) || i > 0 && arg.Values[0] <= breaks[i-1] {
+		isNumber := arg.constant && arg.Kind == frame.Number && !arg.Missing(0)
+		if !isNumber || i > 0 && arg.Values[0] <= breaks[i-1] {
 			return value{}, errors.New("the breaks of cut must be numbers that increase; write them as in [15, 20, 25]")
 		}
 		breaks[i] = arg.Values[0]
 	}
-	groups, err := mapNumbers(f, frame.Text, args[0], constant(frame.Number, 0), func(x, _ float64) float64 {
+	groups, err := mapNumber(f, frame.Text, args[0], func(x float64) float64 {
 		above := sort.Search(len(breaks), func(i int) bool { return breaks[i] > x })
 		if above == 0 || above == len(breaks) {
 			return math.NaN()
@@ -200,13 +201,15 @@ func cut(f *frame.Frame, args []value) (value, error) {
 	return groups, err
 }
 
+// intervalLabels writes "15-19" between whole breaks, and "1.5 to <2" if any break is not whole.
 func intervalLabels(breaks []float64) []string {
 	whole := !slices.ContainsFunc(breaks, func(b float64) bool { return b != math.Trunc(b) || b < 0 || b > 1e15 })
 	labels := make([]string, len(breaks)-1)
 	for i := range labels {
 		from := breaks[i]
 		to := breaks[i+1]
-		switch labels[i] = frame.NumberText(from); {
+		labels[i] = frame.NumberText(from)
+		switch {
 		case !whole:
 			labels[i] += " to <" + frame.NumberText(to)
 		case to > from+1:

@@ -29,7 +29,7 @@ func For(f *frame.Frame, source string) (*Expr, error) {
 	return e, e.checkNumbersAreMeant(f)
 }
 
-// Formula is For where a number means itself, even beside a column named 1 or 2.
+// Formula is like [For], but a lone number means itself, even beside a column named 1 or 2.
 func Formula(f *frame.Frame, source string) (*Expr, error) {
 	if IsNumber(source) {
 		return Parse(source)
@@ -37,7 +37,7 @@ func Formula(f *frame.Frame, source string) (*Expr, error) {
 	return For(f, source)
 }
 
-// Shown is For for the value that a table or a figure shows. Where some columns
+// Shown is like [For], for the value that a table or a figure shows. Where some columns
 // are named by numbers, as years often are, a lone number must be one of them.
 func Shown(f *frame.Frame, source string) (*Expr, error) {
 	if IsNumber(source) && slices.ContainsFunc(f.AllNames(), IsNumber) {
@@ -60,8 +60,10 @@ func (e *Expr) checkNumbersAreMeant(f *frame.Frame) error {
 	if len(e.columns) > 0 || e.countsRows || IsNumber(e.source) {
 		return nil
 	}
-	if _, err := interval.Parse(e.source, '.'); !errors.Is(err, interval.ErrNotInterval) &&
-		!strings.Contains(e.source, " ") {
+	// 15-19 must name a column, while 15 - 19 is a subtraction.
+	_, err := interval.Parse(e.source, '.')
+	isRange := !errors.Is(err, interval.ErrNotInterval)
+	if isRange && !strings.Contains(e.source, " ") {
 		_, err := f.Column(e.source)
 		return err
 	}
@@ -91,7 +93,8 @@ func numberOrColumn(name string) error {
 		`write column("%[1]s") for the column, or %[1]s.0 for the number`, name)
 }
 
-// namesAmongOperands leaves out what is usual for a number, such as 100 * x, year - 1970
+// namesAmongOperands lists the years and ranges in an operation that could be meant as columns, as in
+// 1971 / population or 15-19. It leaves out the usual uses of a number, such as 100 * x, year - 1970
 // and sum(n) / 2000.
 func namesAmongOperands(n *ast.BinaryNode) (names []string) {
 	left := wholeNumber(n.Left)

@@ -58,9 +58,7 @@ var (
 
 func ofNumber(op func(float64) float64) operation {
 	return func(f *frame.Frame, args []value) (value, error) {
-		return mapNumbers(f, frame.Number, args[0], constant(frame.Number, 0), func(x, _ float64) float64 {
-			return op(x)
-		})
+		return mapNumber(f, frame.Number, args[0], op)
 	}
 }
 
@@ -80,7 +78,8 @@ func textTest(test func(x, y string) bool) operation {
 // that is text because of one stray cell must fail as a number, not be joined.
 func add(f *frame.Frame, args []value) (value, error) {
 	for i, text := range args {
-		if other := args[1-i]; text.madeOfDigits() && other.Kind == frame.Number && other.Labels == nil {
+		other := args[1-i]
+		if text.madeOfDigits() && other.Kind == frame.Number && other.Labels == nil {
 			return value{}, errors.New("+ stands between a number and text that reads as one; " +
 				"write float(text) to add them, or string(number) to join them")
 		}
@@ -95,9 +94,7 @@ func negate(f *frame.Frame, args []value) (value, error) {
 	if _, err := args[0].truths(); err != nil {
 		return value{}, err
 	}
-	return mapNumbers(f, frame.Logical, constant(frame.Number, 1), args[0], func(one, x float64) float64 {
-		return one - x
-	})
+	return mapNumber(f, frame.Logical, args[0], func(x float64) float64 { return 1 - x })
 }
 
 // connective is `or` if one true side decides the answer, and `and` if one
@@ -115,7 +112,9 @@ func connective(decisive float64) operation {
 		cells, isConstant := shape(args...)
 		out := make([]float64, cells)
 		for row := range out {
-			switch x, y := xs[args[0].index(row)], ys[args[1].index(row)]; {
+			x := xs[args[0].index(row)]
+			y := ys[args[1].index(row)]
+			switch {
 			case x == decisive || y == decisive:
 				out[row] = decisive
 			case x == y:
@@ -135,7 +134,9 @@ func conditional(_ *frame.Frame, args []value) (value, error) {
 	return choose(args[0], args[1], args[2]), nil
 }
 
+// comparison makes an operator from its test of an order, which is as [cmp.Compare] gives it.
 func comparison(holds func(order int) bool) operation {
+	// Only == and != treat less and greater alike.
 	isEquality := holds(-1) == holds(1)
 	return func(f *frame.Frame, args []value) (value, error) {
 		a := args[0]
@@ -166,10 +167,7 @@ func comparison(holds func(order int) bool) operation {
 			b = b.asCodes()
 		}
 		return mapNumbers(f, frame.Logical, a, b, func(x, y float64) float64 {
-			if x == y {
-				return frame.Truth(holds(0))
-			}
-			return frame.Truth(holds(int(math.Copysign(1, x-y))))
+			return frame.Truth(holds(cmp.Compare(x, y)))
 		})
 	}
 }

@@ -13,7 +13,8 @@ import (
 // Bare lists the names that stand outside any function across rows: n, but not m, in sum(m) / n.
 func (e *Expr) Bare() []string { return e.bare }
 
-// OneWith is [Expr.One] where a bare name means the column of own, a frame of one row, if it has one.
+// OneWith is like [Expr.One], given the summary's own columns as a frame of one row.
+// A bare name means the column of own, if there is one.
 func (e *Expr) OneWith(rows, own *frame.Frame) (*frame.Column, error) {
 	bound, err := parse(e.source, own)
 	if err != nil {

@@ -32,11 +32,12 @@ func (s summary) mixesTotals(f *frame.Frame) bool {
 		return false
 	}
 	numbers, rows := s.inputs(f)
-	adds := map[bool]bool{}
+	var addsTotal, addsPart bool
 	for _, row := range rows {
 		if math.Abs(numbers[row]) > 0 {
-			adds[f.Subtotals[row]] = true
+			addsTotal = addsTotal || f.Subtotals[row]
+			addsPart = addsPart || !f.Subtotals[row]
 		}
 	}
-	return adds[true] && adds[false]
+	return addsTotal && addsPart
 }

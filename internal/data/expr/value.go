@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"banns/internal/base/number"
 	"banns/internal/data/frame"
 )
 
@@ -12,6 +13,7 @@ import (
 type node func(f *frame.Frame) (value, error)
 
 // value is a cell for each row or, if constant, one cell for them all.
+// Its Name is "" if the expression has made it, and that of its column otherwise.
 type value struct {
 	*frame.Column
 	constant bool
@@ -29,10 +31,9 @@ func (v value) index(row int) int {
 	return row
 }
 
-func (v value) isEmpty() bool {
-	return !slices.ContainsFunc(v.Values, func(x float64) bool { return !math.IsNaN(x) })
-}
+func (v value) isEmpty() bool { return !number.AnyPresent(v.Values) }
 
+// spread gives the value as a column with a cell for each row.
 func (v value) spread(rows int) *frame.Column {
 	if v.constant {
 		return v.Take(make([]int, rows))
@@ -75,8 +76,9 @@ func (v value) numbers(f *frame.Frame) ([]float64, error) {
 // asCodes is the value with its kept missing codes as ordinary numbers.
 func (v value) asCodes() value {
 	if v.IsMissingCode != nil {
-		v.Column = v.Renamed(v.Name)
-		v.IsMissingCode = nil
+		codes := *v.Column
+		codes.IsMissingCode = nil
+		v.Column = &codes
 	}
 	return v
 }
@@ -143,6 +145,11 @@ func mapNumbers(f *frame.Frame, kind frame.Kind, a, b value, op func(x, y float6
 	return value{&frame.Column{Kind: kind, Values: out}, isConstant}, nil
 }
 
+// mapNumber is mapNumbers for an op of one argument.
+func mapNumber(f *frame.Frame, kind frame.Kind, a value, op func(x float64) float64) (value, error) {
+	return mapNumbers(f, kind, a, constant(frame.Number, 0), func(x, _ float64) float64 { return op(x) })
+}
+
 // testTexts applies a test to cells as they print.
 func testTexts(a, b value, test func(x, y string) bool) value {
 	cells, isConstant := shape(a, b)
@@ -180,25 +187,25 @@ func mapTexts(args []value, op func(texts []string) string) value {
 		}
 		text := op(texts)
 		// A cell that comes through unchanged is still in its file's notation.
-		number := math.NaN()
+		asRead := math.NaN()
 		if args[0].LevelNumbers != nil && text == texts[0] {
-			number = args[0].Number(args[0].index(row))
+			asRead = args[0].Number(args[0].index(row))
 		}
 		switch {
 		case missing || args[0].LevelNumbers == nil:
 			out.Add(text, missing)
-		case math.IsNaN(number):
+		case math.IsNaN(asRead):
 			out.AddNumber(text, frame.ParseNumber(text))
 		default:
-			out.AddNumber(text, number)
+			out.AddNumber(text, asRead)
 		}
 	}
 	return value{out.Column(""), isConstant}
 }
 
-// settled turns empty text into a missing value. Within an expression "" is
+// emptyAsMissing turns empty text into a missing value. Within an expression "" is
 // text, so that it can be joined; in a frame it does not exist.
-func settled(c *frame.Column) *frame.Column {
+func emptyAsMissing(c *frame.Column) *frame.Column {
 	if c.Kind != frame.Text || !slices.Contains(c.Levels, "") {
 		return c
 	}
@@ -218,6 +225,7 @@ func settled(c *frame.Column) *frame.Column {
 // if missing. Labels and printed digits carry over.
 func choose(pick, a, b value) value {
 	cells, isConstant := shape(pick, a, b)
+	// The rows index the cells of a followed by those of b.
 	rows := make([]int, cells)
 	for row := range rows {
 		switch pick.Values[pick.index(row)] {
