@@ -53,7 +53,8 @@ func Pins(d spec.Data) []Pin {
 
 func (p Pin) validate() error {
 	var faults problem.Set
-	if _, err := hex.DecodeString(p.SHA256); p.SHA256 != "" && (err != nil || len(p.SHA256) != 2*sha256.Size) {
+	_, err := hex.DecodeString(p.SHA256)
+	if p.SHA256 != "" && (err != nil || len(p.SHA256) != 2*sha256.Size) {
 		faults.Addf("sha256", "a SHA-256 checksum is 64 digits and letters from a to f; "+
 			"copy it from the output of `sha256sum`")
 	}
@@ -83,8 +84,8 @@ func (p Pin) validateURL() error {
 // the things that often arrive in place of data. Otherwise it is "".
 func Impostor(opening []byte) string {
 	text := strings.ToLower(strings.TrimLeft(string(opening), "\ufeff \t\r\n"))
-	isPage := strings.HasPrefix(text, "<") && (strings.Contains(text, "<html") ||
-		strings.Contains(text, "<!doctype html"))
+	hasHTMLTag := strings.Contains(text, "<html") || strings.Contains(text, "<!doctype html")
+	isPage := strings.HasPrefix(text, "<") && hasHTMLTag
 	asksForLogin := slices.ContainsFunc([]string{"password", "log in", "login", "sign in"}, func(word string) bool {
 		return strings.Contains(text, word)
 	})

@@ -42,7 +42,8 @@ func (s *inputSet) beside(name string) (names []string) {
 	return names
 }
 
-// openBeside implements read.Request.OpenBeside. A table may be opened twice.
+// openBeside implements read.Request.OpenBeside. A file that is already open is reused,
+// since a table may be read a second time.
 func (s *inputSet) openBeside(name string) (read.File, error) {
 	if i := slices.IndexFunc(s.inputs, func(in *input) bool { return in.name == name }); i >= 0 {
 		return s.inputs[i].forReading(), nil

@@ -59,7 +59,7 @@ func (g *gathered) noteMissingCodes(c *frame.Column) {
 func (g *gathered) recode(c *frame.Column) []float64 {
 	g.Fault = cmp.Or(g.Fault, c.Fault)
 	g.noteMissingCodes(c)
-	// A choice between a truth and a number is a truth until a number turns up.
+	// A column such as `a ? true : b` is Logical in any batch where b is all missing.
 	if g.Kind == frame.Logical {
 		g.Kind = c.Kind
 	}
@@ -92,10 +92,10 @@ func (g *gathered) recode(c *frame.Column) []float64 {
 	return values
 }
 
-// settle makes numbers of a Text column whose only words were in rows that
-// have been dropped, such as the "Total" under a column of ages. Codes such as
+// numbersIfNoWordsRemain makes numbers of a Text column whose only words were in rows
+// that have been dropped, such as the "Total" under a column of ages. Codes such as
 // 007 stay text, so that they still match those of the unfiltered sample.
-func settle(c *frame.Column) *frame.Column {
+func numbersIfNoWordsRemain(c *frame.Column) *frame.Column {
 	hasWords := slices.ContainsFunc(c.LevelNumbers, math.IsNaN)
 	if c.Kind != frame.Text || !hasWords || slices.ContainsFunc(c.Levels, isCode) {
 		return c
@@ -132,9 +132,9 @@ func isCode(text string) bool {
 	return words.IsDigits(text) && (len(text) > 1 && text[0] == '0' || len(text) > maxExactDigits)
 }
 
-// printedAlike gives digits to numbers from a file that stores none. Each gets
-// as many decimals as the longest needs, since 10.0 beside 8.6 is stored as 10.
-func printedAlike(values []float64) []string {
+// printedWithSamePlaces gives digits to numbers from a file that stores none. Each
+// gets as many decimals as the longest needs, since 10.0 beside 8.6 is stored as 10.
+func printedWithSamePlaces(values []float64) []string {
 	places := 0
 	for _, v := range values {
 		if !math.IsNaN(v) && v != math.Trunc(v) {

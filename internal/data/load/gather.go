@@ -142,6 +142,7 @@ func (g *gatherer) dropped() (dropped []frame.Dropped) {
 	return dropped
 }
 
+// frame gives the result, once every batch has been added.
 func (g *gatherer) frame() *frame.Frame {
 	var f *frame.Frame
 	if g.tallied {
@@ -150,11 +151,9 @@ func (g *gatherer) frame() *frame.Frame {
 		f = g.stored()
 		g.addPrintedDigits(f)
 	}
-	switch {
-	case g.where == nil:
-	case g.tallied:
+	if g.where != nil && g.tallied {
 		f.Unfiltered = g.sample.frame(g.columns)
-	default:
+	} else if g.where != nil {
 		f = f.Filter(g.rows)
 	}
 	for _, each := range []*frame.Frame{f, f.Sample()} {
@@ -163,7 +162,7 @@ func (g *gatherer) frame() *frame.Frame {
 	}
 	for i, c := range f.Columns {
 		if !g.isVerbatim(c) {
-			f.Columns[i] = settle(c)
+			f.Columns[i] = numbersIfNoWordsRemain(c)
 		}
 	}
 	for _, c := range slices.Concat(f.Columns, f.Sample().Columns) {
@@ -174,6 +173,7 @@ func (g *gatherer) frame() *frame.Frame {
 	return f
 }
 
+// stored joins the batches into a frame of all the rows, where they were not merged.
 func (g *gatherer) stored() *frame.Frame {
 	f := &frame.Frame{Rows: g.rowsRead, File: g.file, Lines: slices.Concat(g.lines...), Subtotals: g.subtotals}
 	for _, c := range g.columns {
@@ -199,7 +199,7 @@ func (g *gatherer) addPrintedDigits(f *frame.Frame) {
 	for _, c := range f.Columns {
 		derived := slices.ContainsFunc(g.derive, func(s step) bool { return s.column == c.Name })
 		if c.Printed == nil && c.Kind == frame.Number && !derived && g.keepsPrinted(f.Rows) {
-			c.Printed = printedAlike(c.Values)
+			c.Printed = printedWithSamePlaces(c.Values)
 		}
 	}
 }

@@ -43,14 +43,14 @@ func openInput(ctx context.Context, r Request, pin Pin) (*input, error) {
 	name := pin.File
 	path, err := r.Find(name)
 	if err != nil {
-		cure := "put it there, or name its folder with --data"
+		advice := "put it there, or name its folder with --data"
 		if pin.URL != "" {
-			cure = "run `banns fetch` to download it, or name its folder with --data"
+			advice = "run `banns fetch` to download it, or name its folder with --data"
 		} else if r.Data.Source != "" {
-			cure = fmt.Sprintf("get it from its source (%s), and %s",
-				strings.Join(strings.Fields(r.Data.Source), " "), cure)
+			advice = fmt.Sprintf("get it from its source (%s), and %s",
+				strings.Join(strings.Fields(r.Data.Source), " "), advice)
 		}
-		return nil, fmt.Errorf("the data file %s is missing: %v; %s", name, err, cure)
+		return nil, fmt.Errorf("the data file %s is missing: %v; %s", name, err, advice)
 	}
 	return openPath(ctx, name, path)
 }
@@ -90,7 +90,9 @@ func (in *input) ReadAt(p []byte, offset int64) (n int, err error) {
 			return n, io.EOF
 		}
 		start := at - at%blockBytes
-		if whole := (len(p) - n) / blockBytes * blockBytes; at == start && whole > 0 {
+		// Whole blocks go straight into p, and a part of one through in.block.
+		whole := (len(p) - n) / blockBytes * blockBytes
+		if at == start && whole > 0 {
 			got, err := in.readBlocks(p[n:n+whole], start)
 			n += len(got)
 			if err != nil {
@@ -159,10 +161,9 @@ func (in *input) checkUnchanged() error {
 func (in *input) finish() (File, error) {
 	in.mutex.Lock()
 	defer in.mutex.Unlock()
-	for buffer := []byte(nil); in.hashed < in.opened.Size(); {
-		var err error
-		buffer, err = in.readBlocks(append(buffer[:0], make([]byte, 8*blockBytes)...), in.hashed)
-		if err != nil {
+	buffer := make([]byte, min(8*blockBytes, in.opened.Size()-in.hashed))
+	for in.hashed < in.opened.Size() {
+		if _, err := in.readBlocks(buffer, in.hashed); err != nil {
 			return File{}, err
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -37,6 +38,7 @@ type Request struct {
 	// Progress, if set, is told how many bytes of the file have been read.
 	Progress func(done, total int64)
 
+	// oneBatch is set for a second attempt; see [errNeedsOneBatch].
 	oneBatch bool
 }
 
@@ -90,7 +92,8 @@ func Data(ctx context.Context, r Request) (Loaded, error) {
 		what.Dictionary = new(inputs[1].forReading())
 	}
 	loaded, err := table(ctx, r, what)
-	if err != nil && r.Data.SHA256 == "" && r.Data.Dictionary.SHA256 == "" {
+	pinned := r.Data.SHA256 != "" || r.Data.Dictionary.SHA256 != ""
+	if err != nil && !pinned {
 		return Loaded{}, cmp.Or(ctx.Err(), inputs[0].checkUnchanged(), err)
 	}
 	// The wrong file, or one that changed, explains any other fault.
@@ -123,7 +126,9 @@ func openInputs(ctx context.Context, r Request) ([]*input, error) {
 	var faults problem.Set
 	var inputs []*input
 	for _, pin := range Pins(r.Data) {
-		if in, err := openInput(ctx, r, pin); !faults.Add(cmp.Or(pin.Key, "file"), err) {
+		in, err := openInput(ctx, r, pin)
+		faults.Add(cmp.Or(pin.Key, "file"), err)
+		if err == nil {
 			inputs = append(inputs, in)
 		}
 	}
@@ -137,14 +142,17 @@ func openInputs(ctx context.Context, r Request) ([]*input, error) {
 func inline(ctx context.Context, r Request) (Loaded, error) {
 	const name = "the inline table"
 	content := strings.NewReader(r.Data.Inline)
-	loaded, err := table(ctx, r, read.Request{File: read.File{Name: name, Content: content, Size: content.Size()},
-		Data: r.Data})
+	file := read.File{Name: name, Content: content, Size: content.Size()}
+	loaded, err := table(ctx, r, read.Request{File: file, Data: r.Data})
 	// inWords moves the line of a fault into its text.
 	inWords := func(err error, key string) error {
 		return problem.Map(err, func(p *problem.Problem) {
 			if p.Place.File == name {
-				p.Text = strings.Replace(problem.Place{File: name, Line: p.Place.Line}.String(), ":", ", line ",
-					1) + ": " + p.Text
+				where := name
+				if p.Place.Line != 0 {
+					where = fmt.Sprintf("%s, line %d", name, p.Place.Line)
+				}
+				p.Text = where + ": " + p.Text
 				p.Place = problem.Place{}
 				p.Key = key
 			}
@@ -166,6 +174,8 @@ func inline(ctx context.Context, r Request) (Loaded, error) {
 	return loaded, nil
 }
 
+// table reads the rows and applies the spec's steps. It starts again if the rows
+// show that the reader's guesses, or the plan, were wrong.
 func table(ctx context.Context, r Request, what read.Request) (Loaded, error) {
 	source, err := read.Open(what)
 	if err != nil {

@@ -140,8 +140,8 @@ func TestCancelling(t *testing.T) {
 	}
 }
 
-func TestPrintedAlike(t *testing.T) {
-	if got := printedAlike([]float64{10, 8.6, 0.25}); !slices.Equal(got, []string{"10.00", "8.60", "0.25"}) {
+func TestPrintedWithSamePlaces(t *testing.T) {
+	if got := printedWithSamePlaces([]float64{10, 8.6, 0.25}); !slices.Equal(got, []string{"10.00", "8.60", "0.25"}) {
 		t.Errorf("got %q", got)
 	}
 }

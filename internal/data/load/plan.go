@@ -2,6 +2,7 @@ package load
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -36,20 +37,24 @@ type plan struct {
 	verbatim  []string
 	published bool
 	decimal   interval.Mark
-	// oneBatch is set once the steps have proved to need it; see [errNeedsOneBatch].
-	oneBatch bool
+	oneBatch  bool
 
+	// tallied is set if equal rows are merged. The weight and the design's columns
+	// are then given by their indices in kept. The weight is -1 if there is none.
 	tallied bool
-	// weight indexes kept, or is -1; design indexes it too.
-	weight int
-	design []int
+	weight  int
+	design  []int
 }
 
 func newPlan(r Request, columns []*frame.Column, file read.File) (*plan, error) {
-	p := &plan{published: frame.ParseOrigin(r.Data.Origin) == frame.Published, verbatim: r.Data.Text, weight: -1,
-		unused: map[string]bool{}}
-	p.decimal = map[string]interval.Mark{"point": '.', "comma": ','}[r.Data.Decimal]
-	p.oneBatch = r.oneBatch
+	p := &plan{
+		unused:    map[string]bool{},
+		verbatim:  r.Data.Text,
+		published: frame.ParseOrigin(r.Data.Origin) == frame.Published,
+		decimal:   map[string]interval.Mark{"point": '.', "comma": ','}[r.Data.Decimal],
+		oneBatch:  r.oneBatch,
+		weight:    -1,
+	}
 	p.tallied = r.Tally != nil && !p.published && !r.Everything && !r.oneBatch
 	p.selection.Printed = p.published || !p.tallied && file.Size <= maxPrintedBytes
 	var err error
@@ -74,7 +79,8 @@ func newPlan(r Request, columns []*frame.Column, file read.File) (*plan, error) 
 	p.keep(r, header, needed)
 	for i, c := range columns {
 		if needed[c] {
-			p.selection.Columns, p.missing = append(p.selection.Columns, i), append(p.missing, codes[c])
+			p.selection.Columns = append(p.selection.Columns, i)
+			p.missing = append(p.missing, codes[c])
 		}
 	}
 	return p, faults.Err()
@@ -109,11 +115,11 @@ func (p *plan) keep(r Request, header *frame.Frame, needed map[*frame.Column]boo
 		switch {
 		case slices.Contains(design, c):
 			p.design = append(p.design, len(p.kept))
-			// Equal weights could not be summed and still mark a stratum.
+			// A weight that also marks the strata cannot be summed, so no rows are merged.
 			p.tallied = p.tallied && c != weight
 		case c == weight:
 			p.weight = len(p.kept)
-		case r.Wanted == nil || r.Wanted(c.Name):
+		case r.Wanted == nil || r.Wanted(c.Name): // kept, with no special role
 		case r.Everything:
 			p.unused[c.Name] = !needed[c]
 		default:
@@ -125,6 +131,7 @@ func (p *plan) keep(r Request, header *frame.Frame, needed map[*frame.Column]boo
 	}
 }
 
+// missingCodes gives the codes that the spec lists under `missing` for each column.
 func missingCodes(header *frame.Frame, missing spec.Map[[]string]) (map[*frame.Column][]string, error) {
 	var faults problem.Set
 	codes := map[*frame.Column][]string{}
@@ -143,7 +150,7 @@ func missingCodes(header *frame.Frame, missing spec.Map[[]string]) (map[*frame.C
 		for i, code := range entry.Value {
 			if len(c.Labels) > 0 && math.IsNaN(frame.ParseNumber(code)) && valuesOf(c, []string{code}) == nil {
 				faults.Addf(fmt.Sprint(entry.Key, ".", i), "column %q has no value labelled %q; %s",
-					c.Name, code, problem.Suggest(code, labelsOf(c)))
+					c.Name, code, problem.Suggest(code, slices.Sorted(maps.Values(c.Labels))))
 			}
 		}
 	}

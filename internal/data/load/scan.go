@@ -29,6 +29,7 @@ func scan(ctx context.Context, batches batchSequence, prepare preparer, gather f
 	ctx, stop := context.WithCancel(ctx)
 	queue := make(chan chan outcome, 2*min(runtime.GOMAXPROCS(0), 16))
 	go dispatch(ctx, batches, prepare, queue)
+	// No batch may still be reading the file when scan returns.
 	defer func() {
 		stop()
 		for running := range queue {
@@ -39,12 +40,13 @@ func scan(ctx context.Context, batches batchSequence, prepare preparer, gather f
 	// of the file is read before that is believed.
 	var pending error
 	for running := range queue {
-		switch o := <-running; {
+		o := <-running
+		switch {
 		case errors.Is(o.readErr, read.ErrRescan):
 			pending = o.readErr
 		case o.readErr != nil:
 			return o.readErr
-		case pending != nil:
+		case pending != nil: // nothing more is gathered
 		case o.stepErr != nil:
 			pending = o.stepErr
 		default:

@@ -2,7 +2,6 @@ package load
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
@@ -17,7 +16,7 @@ type part struct {
 	*frame.Frame
 	// batch is the frame as it was read.
 	batch *frame.Frame
-	// notes are the reader's cautions about the whole table.
+	// notes are the cautions about the whole table, from the reader and from the steps.
 	notes []note.Note
 	// rows are those that `where` keeps, if there is a `where`, and unknown
 	// counts those for which it is missing.
@@ -48,8 +47,8 @@ func (p *plan) apply(batch *frame.Frame) (part, error) {
 		cautions = append(cautions, note.InKey(s.key, s.LabelCautions(f))...)
 		f = f.With(c.Renamed(s.column))
 	}
-	done := part{Frame: &frame.Frame{Rows: f.Rows, File: f.File, Lines: f.Lines, Totals: f.Totals}, batch: batch}
-	done.Subtotals = f.Subtotals
+	done := part{batch: batch}
+	done.Frame = &frame.Frame{Rows: f.Rows, File: f.File, Lines: f.Lines, Totals: f.Totals, Subtotals: f.Subtotals}
 	var err error
 	if p.where != nil {
 		if !p.oneBatch && p.where.NeedsWholeColumns(f) {
@@ -88,8 +87,8 @@ func pick(columns []*frame.Column, names []string) []*frame.Column {
 	return picked
 }
 
-// weighAsNumbers makes a column of text or kept codes fit to sum, or names the first kept row
-// that is no number.
+// weighAsNumbers turns a weight that is text, or has kept missing codes, into plain numbers that can
+// be summed. It looks only at the rows that `where` keeps, and names the first that holds no number.
 func (b *part) weighAsNumbers(column int, filtered bool) error {
 	c := b.Columns[column]
 	if c.Kind != frame.Text && c.IsMissingCode == nil {
@@ -152,5 +151,3 @@ func valuesOf(c *frame.Column, codes []string) (values []float64) {
 
 // maxExact is the size from which whole numbers lose digits.
 const maxExact = 1 << 53
-
-func labelsOf(c *frame.Column) []string { return slices.Sorted(maps.Values(c.Labels)) }

@@ -24,6 +24,7 @@ type tally struct {
 	pages           [][]float64
 	entries, stride int
 
+	// hashes and all are reused for each batch: the hashes of its rows, and the list 0, 1, 2, ….
 	hashes []uint64
 	all    []int
 }
@@ -69,6 +70,7 @@ func (t *tally) add(columns [][]float64, lines, rows []int) {
 	if t.weight >= 0 {
 		weights = columns[t.weight]
 	}
+	// The slots stay at most half full.
 	for 2*(t.entries+len(rows)) > len(t.slots) {
 		t.grow()
 	}
@@ -95,7 +97,7 @@ func (t *tally) hash(keys [][]float64, weights []float64, rows []int) {
 	for i, row := range rows {
 		hashes[i] = t.seed
 		if weights != nil {
-			hashes[i] = mix(t.seed, signOf(weights[row]))
+			hashes[i] = mix(t.seed, weightClass(weights[row]))
 		}
 	}
 	for _, values := range keys {
@@ -105,6 +107,7 @@ func (t *tally) hash(keys [][]float64, weights []float64, rows []int) {
 	}
 }
 
+// mix folds v into a hash. The factor is 2⁶⁴ divided by the golden ratio, as in Fibonacci hashing.
 func mix(hash, v uint64) uint64 {
 	high, low := bits.Mul64(hash^v, 0x9e3779b97f4a7c15)
 	return high ^ low
@@ -112,6 +115,7 @@ func mix(hash, v uint64) uint64 {
 
 // keyBits is the same for 0 and -0, and for every NaN.
 func keyBits(v float64) uint64 {
+	// With its sign shifted out, a NaN is any pattern of bits above that of infinity.
 	const infinity = 0x7ff << 53
 	b := math.Float64bits(v + 0)
 	if b<<1 > infinity {
@@ -120,8 +124,8 @@ func keyBits(v float64) uint64 {
 	return b
 }
 
-// signOf tells apart the weights that are never summed together.
-func signOf(w float64) uint64 {
+// weightClass tells apart positive, zero, negative and missing weights, which are never summed together.
+func weightClass(w float64) uint64 {
 	switch {
 	case w > 0:
 		return 0
@@ -133,6 +137,7 @@ func signOf(w float64) uint64 {
 	return 3
 }
 
+// home is the first slot to try for a hash. The number of slots is a power of two.
 func (t *tally) home(hash uint64) int { return int(hash>>32) & (len(t.slots) - 1) }
 
 func (t *tally) next(at int) int { return (at + 1) & (len(t.slots) - 1) }
@@ -168,8 +173,8 @@ func (t *tally) fetchAhead(hashes []uint64) {
 func (t *tally) find(hash uint64, keys [][]float64, row int, w float64) []float64 {
 	at := t.probe(t.home(hash), hash)
 	for ; t.slots[at] != 0; at = t.probe(t.next(at), hash) {
-		if e := t.entry(int(uint32(t.slots[at])) - 1); matches(e[fieldKeys:], keys, row) &&
-			signOf(e[fieldSum]) == signOf(w) {
+		e := t.entry(int(uint32(t.slots[at])) - 1)
+		if matches(e[fieldKeys:], keys, row) && weightClass(e[fieldSum]) == weightClass(w) {
 			return e
 		}
 	}
@@ -209,8 +214,8 @@ func (t *tally) grow() {
 	}
 }
 
-// reclaim lets the next step reuse what a large tally has just let go. The peak
-// of a whole build comes here, while the rows exist twice.
+// reclaim collects the memory that a large tally has just freed, for the next step to reuse.
+// A build's use of memory peaks here, while the rows exist twice.
 func (t *tally) reclaim() {
 	const large = 100_000
 	if t.entries > large {
@@ -224,7 +229,8 @@ func (t *tally) frame(columns []*gathered) *frame.Frame {
 	t.reclaim()
 	fields := make([][]float64, t.stride)
 	for field := range fields {
-		if field != fieldLine && (t.weight >= 0 || field != fieldSum && field != fieldSquares) {
+		ofWeight := field == fieldSum || field == fieldSquares
+		if field != fieldLine && (t.weight >= 0 || !ofWeight) {
 			fields[field] = make([]float64, t.entries)
 		}
 	}

@@ -59,7 +59,8 @@ func parseSteps(d spec.Data) (derive []step, where *step, err error) {
 	var faults problem.Set
 	parse := func(key, source, column string) step {
 		e, err := expr.Parse(source)
-		if !faults.Add(key, err) && !e.RowWise() {
+		faults.Add(key, err)
+		if err == nil && !e.RowWise() {
 			faults.Addf(key, "under `data` an expression sees one row at a time, so it cannot sum, rank or lag; "+
 				"move it to a view")
 		}
