@@ -10,8 +10,8 @@ import (
 	"banns/internal/data/frame"
 )
 
-// maxValues is how many distinct values of a column are counted. Beyond that
-// numbers keep their lowest and highest, where codes lie, and texts their first.
+// maxValues is how many distinct values of a column are counted. Beyond that, only the lowest
+// and the highest numbers are, since missing codes lie there, or the texts that came first.
 const maxValues = 400
 
 // column gathers one column's counts.
@@ -84,20 +84,17 @@ func (c *column) addTexts(batch *frame.Column) {
 		}
 	}
 	for i, text := range batch.Levels {
-		v := frame.ParseNumber(text)
-		if batch.LevelNumbers != nil {
-			v = batch.LevelNumbers[i]
-		}
+		v := batch.LevelNumber(i)
 		room := maxValues
 		if math.IsNaN(v) {
 			c.words += counts[i]
 		} else {
 			// Room is left for the words among many numbers.
-			c.numerals = c.numerals + counts[i]
+			c.numerals += counts[i]
 			room = maxValues / 2
 		}
 		switch {
-		case counts[i] == 0:
+		case counts[i] == 0: // no row has this level
 		case c.texts[text] == 0 && len(c.texts) >= room:
 			c.partial = true
 		default:

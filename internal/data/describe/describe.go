@@ -47,7 +47,8 @@ func File(ctx context.Context, r read.Request, words []string) (*Summary, error)
 			problem.Suggest(words[0], frame.New(headers...).Names()))
 	}
 	s := &Summary{name: r.File.Name, all: len(headers)}
-	for err = read.ErrRescan; errors.Is(err, read.ErrRescan); {
+	err = s.scan(ctx, table, selection)
+	for errors.Is(err, read.ErrRescan) {
 		err = s.scan(ctx, table, selection)
 	}
 	if err != nil {

@@ -39,7 +39,9 @@ func (c *column) suspects() (suspects []value) {
 	// Where every ordinary value has a label, a far code is one more category.
 	categories := !slices.ContainsFunc(values[low:max(low, high)], func(v float64) bool { return !c.named(v) })
 	for i, v := range values {
-		if missingLabel().MatchString(c.labels[v]) || (i < low || i >= high) && !(categories && c.named(v)) {
+		outlying := i < low || i >= high
+		isCategory := categories && c.named(v)
+		if missingLabel().MatchString(c.labels[v]) || outlying && !isCategory {
 			suspects = append(suspects, c.numberValue(v))
 		}
 	}
@@ -63,6 +65,7 @@ func highCodes(values []float64) int {
 	for ; start < len(values); start++ {
 		code := values[start]
 		below := values[start-1]
+		// The gap is wide either beside the value below it, or beside the gap before that.
 		far := code-below >= 2 && code >= 1.4*below
 		apart := code > 9 && start > 1 && code-below > max(2, 3*(below-values[start-2]))
 		if far || apart {
@@ -76,6 +79,7 @@ func highCodes(values []float64) int {
 // numbers below a positive scale, and a zero far below an age or a year.
 func lowCodes(values []float64) int {
 	negatives, hasZero := slices.BinarySearch(values, 0)
+	// A scale that is all negative, or symmetric about zero, has no low codes.
 	if negatives == len(values) || negatives > 0 && values[0] == -values[len(values)-1] {
 		return 0
 	}
@@ -91,6 +95,7 @@ func lowCodes(values []float64) int {
 	if !hasZero || len(rest) <= minValues || rest[len(rest)-1] > latestYear && !hasCodeShape(rest[len(rest)-1]) {
 		return negatives
 	}
+	// Zero is a code if the gap above it is more than three times the next gap.
 	if rest[1] >= minAge && rest[1] > 3*(rest[2]-rest[1]) {
 		return negatives + 1
 	}

@@ -24,7 +24,7 @@ const (
 	indent     = "    "
 )
 
-// Text sets the summary for a terminal. With everyValue it counts each value.
+// Text lays the summary out for a terminal. With everyValue it counts each value.
 func (s *Summary) Text(everyValue bool) string {
 	lines := []string{s.heading(), ""}
 	rows := [][]string{{"name", "type", "missing", "range", "label"}}
@@ -121,7 +121,7 @@ func (c *column) details(suspects []value, everyValue bool) (lines []string) {
 	if c.fault != nil {
 		lines = append(lines, "cannot be used: "+c.fault.Error())
 	}
-	lines = append(lines, c.cures()...)
+	lines = append(lines, c.adviceOnWords()...)
 	if len(suspects) > 0 {
 		lines = append(lines, "likely missing: "+someOf(suspects, func(v value) string {
 			return v.String() + " in " + number.Count(v.count, "row", "rows")
@@ -148,13 +148,13 @@ func (c *column) examples() []string {
 }
 
 func (v value) String() string {
-	const most = 60
+	const maxRunes = 60
 	text := v.code
 	if v.label != "" {
 		text += " (" + v.label + ")"
 	}
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most]) + "…"
+	if runes := []rune(text); len(runes) > maxRunes {
+		return string(runes[:maxRunes]) + "…"
 	}
 	return text
 }
@@ -188,7 +188,7 @@ func missingEntry(name string, suspects []value) string {
 	return fmt.Sprintf("%s  %s: [%s]", indent, scalar(name), strings.Join(codes, ", "))
 }
 
-// aligned pads cells into columns, of which one is set to the right.
+// aligned pads cells into columns, and aligns the column with the index right to the right.
 func aligned(rows [][]string, right int) []string {
 	widths := map[int]int{}
 	for _, row := range rows {

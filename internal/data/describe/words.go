@@ -37,13 +37,12 @@ func (c *column) meansMissing(text string) bool {
 		!rowLabel().MatchString(text)
 }
 
-// cures say how to keep the values of the words that make a column of numbers text.
-func (c *column) cures() (lines []string) {
+// adviceOnWords says how to read a dash or a flagged number as a number, where one makes a column text.
+func (c *column) adviceOnWords() (lines []string) {
 	words := slices.Sorted(maps.Keys(c.isWord))
 	if i := slices.IndexFunc(words, zeroSign().MatchString); i >= 0 && c.numerals > 0 {
-		lines = append(lines, fmt.Sprintf("if %q means zero, list it under `zero`; "+
-			"if it means unknown, under `missing`",
-			words[i]))
+		lines = append(lines,
+			fmt.Sprintf("if %q means zero, list it under `zero`; if it means unknown, under `missing`", words[i]))
 	}
 	if i := slices.IndexFunc(words, flagged().MatchString); i >= 0 && c.numerals > 0 {
 		lines = append(lines, fmt.Sprintf("if %q is a number with a flag, list the column under `flags`", words[i]))
