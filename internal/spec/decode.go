@@ -27,12 +27,13 @@ func (d *decoder) fail(n *yaml.Node, format string, args ...any) {
 	d.faults.Add("", problem.At(problem.Place{File: d.file, Line: n.Line, Column: n.Column}, format, args...))
 }
 
-func (d *decoder) wrongType(n *yaml.Node, path, wanted, cure string) {
-	d.fail(n, "%s must be %s, not %s; %s", keyName(path), wanted, describe(n), cure)
+func (d *decoder) wrongType(n *yaml.Node, path, wanted, advice string) {
+	d.fail(n, "%s must be %s, not %s; %s", keyName(path), wanted, describe(n), advice)
 }
 
 func (d *decoder) decode(n *yaml.Node, into reflect.Value, path string, enum []string) {
 	n = resolve(n)
+	// A fault in a scalar points at the value. One in a mapping or a list points at its key, if it has one.
 	if _, known := d.places[path]; !known || n.Kind == yaml.ScalarNode {
 		d.places[path] = placeOf(n)
 	}
@@ -111,9 +112,10 @@ func (d *decoder) decodeMap(n *yaml.Node, into reflect.Value, path string) {
 
 func (d *decoder) addEntry(mapping *yaml.Node, p pair, into reflect.Value, path string) {
 	if splitByComma(mapping, p) && strings.ContainsAny(p.key.Value, " )") {
-		d.fail(p.key, "%q stands alone; %s", p.key.Value, commaCure)
+		d.fail(p.key, "%q stands alone; %s", p.key.Value, commaAdvice)
 		return
 	}
+	// The two fields of an [Entry] are its Key and its Value.
 	entry := reflect.New(into.Type().Elem()).Elem()
 	entry.Field(0).SetString(p.key.Value)
 	faultsBefore := d.faults.Len()
@@ -143,6 +145,7 @@ func (d *decoder) decodeStruct(n *yaml.Node, into reflect.Value, path string, el
 		}
 		return
 	}
+	// An estimate's other keys are its method's options, which [Spec.DecodeOptions] reads from the node.
 	estimate, isEstimate := into.Addr().Interface().(*Estimate)
 	if isEstimate {
 		estimate.node = n
@@ -152,13 +155,14 @@ func (d *decoder) decodeStruct(n *yaml.Node, into reflect.Value, path string, el
 	for _, p := range d.pairs(n) {
 		key := p.key.Value
 		given = append(given, key)
-		switch i := slices.IndexFunc(fields, func(f Field) bool { return f.Key == key && !f.Rest }); {
+		i := slices.IndexFunc(fields, func(f Field) bool { return f.Key == key && !f.Rest })
+		switch {
 		case i >= 0:
 			d.decodePair(p, into.FieldByIndex(fields[i].index), path, fields[i].Enum)
 		case rest >= 0:
 			d.addEntry(n, p, into.FieldByIndex(fields[rest].index), path)
 		case !isEstimate && !slices.Contains(elsewhere, key):
-			d.fail(p.key, "unknown key %q; %s", key, unknownKeyCure(n, p, fields, elsewhere))
+			d.fail(p.key, "unknown key %q; %s", key, unknownKeyAdvice(n, p, fields, elsewhere))
 		}
 	}
 	for _, f := range fields {
@@ -177,15 +181,16 @@ func (d *decoder) missingKey(n *yaml.Node, path string, f Field) {
 		"%s lacks the key %q; add it. %s", keyName(path), f.Key, f.Doc))
 }
 
-const commaCure = "between { and } a comma ends a value, so put text that holds one in quotes"
+const commaAdvice = "between { and } a comma ends a value, so put text that holds one in quotes"
 
+// splitByComma reports whether a key is likely the rest of a value, as "b" is in {caption: a, b}.
 func splitByComma(mapping *yaml.Node, p pair) bool {
 	return mapping.Style == yaml.FlowStyle && isNull(p.value)
 }
 
-func unknownKeyCure(mapping *yaml.Node, p pair, fields []Field, elsewhere []string) string {
+func unknownKeyAdvice(mapping *yaml.Node, p pair, fields []Field, elsewhere []string) string {
 	if splitByComma(mapping, p) {
-		return commaCure
+		return commaAdvice
 	}
 	valid := append(keysOf(fields), elsewhere...)
 	if _, misspelt := problem.Nearest(p.key.Value, valid); !misspelt {

@@ -64,7 +64,8 @@ func (d *decoder) versionIsKnown(root *yaml.Node) bool {
 		if p.key.Value != "version" {
 			continue
 		}
-		switch version := frame.ParseNumber(p.value.Value); {
+		version := frame.ParseNumber(p.value.Value)
+		switch {
 		case version >= Version+1:
 			d.fail(p.value, "this spec has version %s, and this banns reads up to version %d; install a newer banns",
 				p.value.Value, Version)
@@ -80,20 +81,21 @@ func parseYAML(path, text string) (*yaml.Node, error) {
 	start := problem.Place{File: path, Line: 1, Column: 1}
 	documents := yaml.NewDecoder(strings.NewReader(text))
 	var first, second yaml.Node
-	switch err := documents.Decode(&first); {
+	err := documents.Decode(&first)
+	switch {
 	case err == io.EOF || err == nil && isNull(first.Content[0]):
 		return nil, problem.At(start, "the spec is empty; it needs at least `version: %d` and a `title`", Version)
 	case err != nil:
 		return nil, syntaxError(start, text, err)
 	}
-	switch err := documents.Decode(&second); {
+	err = documents.Decode(&second)
+	switch {
 	case err == io.EOF || err == nil && isNull(second.Content[0]):
+		return first.Content[0], nil
 	case err != nil:
 		return nil, syntaxError(start, text, err)
-	default:
-		start.Line = second.Line
-		return nil, problem.At(start, "a second YAML document starts here; "+
-			"remove the `---`, or give each spec its own file")
 	}
-	return first.Content[0], nil
+	start.Line = second.Line
+	return nil, problem.At(start, "a second YAML document starts here; "+
+		"remove the `---`, or give each spec its own file")
 }

@@ -14,6 +14,7 @@ const keySuffix = ".#key"
 // KeyItself makes a problem point at a key's name, not at its value.
 func KeyItself(path string) string { return path + keySuffix }
 
+// place is where a key or a value stands in the spec.
 type place struct {
 	line, column int
 	// indent is how far a one-line value's text starts after column, or -1
@@ -24,7 +25,7 @@ type place struct {
 func placeOf(n *yaml.Node) place {
 	p := place{line: n.Line, column: n.Column, indent: -1}
 	switch {
-	case n.Kind != yaml.ScalarNode || n.Anchor != "":
+	case n.Kind != yaml.ScalarNode || n.Anchor != "": // the indent stays unknown
 	case n.Style == 0:
 		p.indent = 0
 	case n.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0:

@@ -11,7 +11,7 @@ import (
 	"banns/internal/base/problem"
 )
 
-// syntaxError gives an error of yaml.v3 its true line and a cure.
+// syntaxError gives an error of yaml.v3 its true line and says what to do.
 func syntaxError(at problem.Place, text string, err error) error {
 	// These are compiled here, so that a sound spec never pays for them.
 	yamlError := regexp.MustCompile(`(?s)^yaml: (?:line (\d+): )?(.*)`)
@@ -23,20 +23,21 @@ func syntaxError(at problem.Place, text string, err error) error {
 		what = parts[2]
 		at.Line = firstFaultyLine(text, reported, err)
 	}
-	cure := "check the indentation, and put text that holds `: ` or starts with a sign in quotes"
-	switch tab := tabIndent.FindStringIndex(text); {
+	advice := "check the indentation, and put text that holds `: ` or starts with a sign in quotes"
+	tab := tabIndent.FindStringIndex(text)
+	switch {
 	case strings.HasPrefix(what, "unknown anchor"):
-		cure = "define it earlier with &, or put text that starts with * in quotes"
+		advice = "define it earlier with &, or put text that starts with * in quotes"
 	case tab != nil && lineOf(tab[0]) <= at.Line:
 		at.Line = lineOf(tab[0])
 		what = "a tab indents this line"
-		cure = "indent with spaces"
-	case strings.Contains(what, "escape") || strings.Contains(what, "hexdecimal"):
-		cure = "between double quotes a backslash is special, so use single quotes for paths and TeX"
+		advice = "indent with spaces"
+	case strings.Contains(what, "escape") || strings.Contains(what, "hexdecimal"): // as yaml.v3 spells it
+		advice = "between double quotes a backslash is special, so use single quotes for paths and TeX"
 	case strings.Contains(what, "','"):
-		cure = "close the bracket, or put quotes around a value that holds ? : [ or {"
+		advice = "close the bracket, or put quotes around a value that holds ? : [ or {"
 	}
-	return problem.At(at, "not valid YAML: %s; %s", what, cure)
+	return problem.At(at, "not valid YAML: %s; %s", what, advice)
 }
 
 // firstFaultyLine finds the shortest start of the text that has the same error.

@@ -26,7 +26,8 @@ func DecodeText(path string, content []byte) (string, error) {
 	// unmarked decodes a file that has no byte-order mark. In UTF-16, one of the
 	// two bytes of the first character is zero.
 	var unmarked transform.Transformer = transform.Nop
-	switch zero := bytes.IndexByte(content[:min(2, len(content))], 0); {
+	zero := bytes.IndexByte(content[:min(2, len(content))], 0)
+	switch {
 	case zero == 0:
 		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
 	case zero == 1:

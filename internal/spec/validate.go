@@ -26,6 +26,7 @@ func (s *Spec) validate() error {
 		faults.Addf("", "the file's name would put its report in %q, "+
 			"which is not a folder of its own inside the output folder; rename the spec", s.Name)
 	}
+	// Data sets and views share their names, and so do tables and figures. Each other section has its own.
 	frames := nameSpace{ChecksPrefix: "checks"}
 	exhibits := nameSpace{}
 	if len(s.Claims) > 0 {

@@ -1,7 +1,5 @@
 package spec
 
-import "cmp"
-
 // View makes a frame from other frames. Its verbs apply in the order of the
 // fields here, however they are written.
 type View struct {
@@ -63,12 +61,14 @@ type Smooth struct {
 	Columns Map[string] `key:",rest" doc:"The expression to average."`
 }
 
+// noteOrderOfVerbs fills in each view's WrittenAfterSort.
 func (s *Spec) noteOrderOfVerbs() {
 	for i, v := range s.Views {
 		sort, sorts := s.places[KeyItself("views."+v.Key+".sort")]
 		for _, verb := range []string{"derive", "where", "summarize"} {
 			at, written := s.places[KeyItself("views."+v.Key+"."+verb)]
-			if sorts && written && cmp.Or(cmp.Compare(at.line, sort.line), cmp.Compare(at.column, sort.column)) > 0 {
+			later := at.line > sort.line || at.line == sort.line && at.column > sort.column
+			if sorts && written && later {
 				s.Views[i].Value.WrittenAfterSort = append(s.Views[i].Value.WrittenAfterSort, verb)
 			}
 		}
