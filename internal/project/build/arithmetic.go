@@ -13,8 +13,9 @@ import (
 // Arithmetic among a paper's printed values tests its consistency, and reproduces nothing.
 // To tell it apart, printed cells get a [frame.Trace] here, which views carry on to the checks.
 
-// settleConsistency applies what the spec itself says of a check, if it says anything.
-func (r *Run) settleConsistency(c spec.Check, check *compare.Result) error {
+// decideConsistency says whether a check tests only the paper's consistency. The spec's `consistency`
+// decides that if it is given, and the origin of the computed side otherwise.
+func (r *Run) decideConsistency(c spec.Check, check *compare.Result) error {
 	ours := r.mustStepOf(check.Computed.Frame)
 	arithmetic := r.isArithmetic(ours)
 	if c.Consistency == nil {
@@ -39,8 +40,8 @@ func (r *Run) isArithmetic(st *step) bool {
 	return st.origin == frame.Published && !estimated
 }
 
-// tracePrinted marks the printed columns of a data set. One that a check compares with is
-// printed whatever its origin, and no less so for being read again under another name.
+// tracePrinted marks the printed columns of a data set. A column that a check compares with counts
+// as printed whatever its origin, even in a second data set that reads the same table.
 func (r *Run) tracePrinted(data *step) {
 	for i, c := range data.frame.Columns {
 		if data.origin == frame.Published || r.isPrintedColumn(data, c.Name) {

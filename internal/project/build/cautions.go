@@ -43,7 +43,7 @@ func cautionsFrame(cautions []note.Note) *frame.Frame {
 	return frame.Of(records)
 }
 
-// CautionLines sets cautions for the terminal, each at its place. Those of one kind
+// CautionLines formats cautions for the terminal, each at its place. Those of one kind
 // that a reader sees share a line, however many groups and estimates have them.
 func (r *Run) CautionLines(cautions []note.Note) (lines []string) {
 	for _, same := range note.ByKind(cautions) {

@@ -32,6 +32,7 @@ func (r *Run) runCheck(st *step) error {
 		return problem.InKey("published", "these values depend on simulated or assumed input, "+
 			"so they are not printed ones; compare with `equals`")
 	}
+	// A printed column that only passes through views would be compared with itself.
 	ours := sides[0].Rows.Find(sides[0].Name)
 	handedOn := ours.Printed != nil && slices.Contains(r.upstream(computed), printed)
 	if handedOn && strings.EqualFold(ours.Name, sides[1].Name) {
@@ -42,7 +43,7 @@ func (r *Run) runCheck(st *step) error {
 	if err != nil {
 		return err
 	}
-	err = r.settleConsistency(c, check)
+	err = r.decideConsistency(c, check)
 	if err != nil {
 		return err
 	}

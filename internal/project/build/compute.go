@@ -46,13 +46,15 @@ type Run struct {
 	*plan
 	options             Options
 	template, page, css document.Text
-	// shown is what the report reads, and wanted what is read from each step in all.
-	shown  document.Demand
+	// shown is what the tables, figures and prose read.
+	shown document.Demand
+	// locked has the columns that the lock records, by frame.
 	locked map[string][]string
+	// wanted has the columns that anything reads from each step.
 	wanted map[*step]demand.Columns
-	// doomed is set once the spec is known to have faults. The data are still
+	// faulty is set once the spec is known to have faults. The data are still
 	// read, to report their faults at the same time, but nothing is estimated.
-	doomed bool
+	faulty bool
 }
 
 // outcome is what a step leaves. Its fields are set before done is closed.
@@ -66,10 +68,12 @@ type outcome struct {
 	origin  frame.Origin
 	dropped []frame.Dropped
 
-	loaded    load.Loaded
+	loaded load.Loaded
+	// elsewhere is set if a data set's file was found in a --data folder, and not beside the spec.
 	elsewhere bool
-	result    method.Result
-	section   method.Section
+
+	result  method.Result
+	section method.Section
 	// views makes each of the section's views when it is first wanted.
 	views map[string]func() (*frame.Frame, error)
 	check *compare.Result
@@ -86,7 +90,7 @@ func Compute(ctx context.Context, path string, options Options) (*Run, error) {
 	plan, err := newPlan(s)
 	r.plan = plan
 	err = errors.Join(specErr, err, r.readTemplates())
-	r.doomed = err != nil
+	r.faulty = err != nil
 	if options.Locked != nil {
 		r.locked = options.Locked(path)
 	}
@@ -121,7 +125,8 @@ func (r *Run) runSteps(ctx context.Context) error {
 				st.origin |= needed.origin
 			}
 			errs[i] = problem.Under(st.key, problem.Guard(func() error { return r.runStep(ctx, st) }))
-			st.ok = errs[i] == nil && !(r.doomed && st.method != nil)
+			onlyChecked := r.faulty && st.method != nil // such an estimate has no results
+			st.ok = errs[i] == nil && !onlyChecked
 		})
 	}
 	all.Wait()
@@ -136,7 +141,8 @@ func (r *Run) runStep(ctx context.Context, st *step) (err error) {
 		v, _ := r.Views.Get(st.name)
 		st.frame, st.dropped, err = view.Make(v, st.key, r.Frame)
 		if err == nil && r.isArithmetic(st) {
-			st.frame = tracedAs(st.frame, frame.FromPrinted) // its counts of rows too
+			// Even a count of rows then follows from printed values alone.
+			st.frame = tracedAs(st.frame, frame.FromPrinted)
 		}
 		return err
 	case st.is("estimates"):
@@ -151,7 +157,7 @@ func (r *Run) estimate(ctx context.Context, st *step) (err error) {
 	e, _ := r.Estimates.Get(st.name)
 	job := method.Job{Source: st.key, Method: st.method, By: e.By, Frames: r.Frame,
 		Progress: r.progress("estimating " + st.name)}
-	if r.doomed {
+	if r.faulty {
 		return method.CheckInputs(job)
 	}
 	st.result, err = method.Run(ctx, job)
@@ -195,8 +201,8 @@ func (r *Run) Frame(name string) (*frame.Frame, error) {
 	if f, found := st.result.Frames.Get(part); found {
 		return f, nil
 	}
-	if made := st.views[part]; made != nil {
-		return made()
+	if makeView := st.views[part]; makeView != nil {
+		return makeView()
 	}
 	valid := st.result.Frames.Keys()
 	for i, key := range valid {

@@ -38,7 +38,8 @@ func (r *Run) loadData(ctx context.Context, st *step) (err error) {
 	st.dropped = st.loaded.Dropped
 	st.origin = frame.ParseOrigin(d.Origin)
 	source := r.firstWithTable(d, st.name)
-	st.frame.Source, st.frame.Sample().Source = source, source
+	st.frame.Source = source
+	st.frame.Sample().Source = source
 	if st.origin == frame.Published || r.isCheckedAgainst(st) {
 		identifyCells(st.frame)
 	}
@@ -69,7 +70,7 @@ func (r *Run) foreseeLonger(ctx context.Context, data *step, request load.Reques
 	return nil
 }
 
-// isLarge reports whether a file has a byte for each row that a view may make.
+// isLarge reports whether a file could hold more cells than a view may have rows. A cell takes at least a byte.
 func isLarge(request load.Request) bool {
 	if request.Data.File == "" {
 		return false
@@ -125,7 +126,7 @@ var totalRow = note.Kind{Name: "total-row", Title: "A row of totals among the da
 // cautionTotals ties a caution to a row of totals, so that it is given only where that
 // row is used. A published table needs none, since its totals are there to be checked.
 func cautionTotals(f *frame.Frame, source string) *frame.Frame {
-	row := slices.IndexFunc(f.Totals, func(refusal error) bool { return refusal != nil })
+	row := slices.IndexFunc(f.Totals, func(total error) bool { return total != nil })
 	if row < 0 {
 		return f
 	}

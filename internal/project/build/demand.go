@@ -98,7 +98,7 @@ func (r *Run) isShown(name string) bool {
 
 // tallyOf says how a data set's equal rows may be merged, or is nil if they may
 // not. They may where only estimates read it, all of them allow for merged rows,
-// and they agree on a weight that is nothing else to any of them.
+// and all have the same weight, which none of them also uses in another role.
 func (r *Run) tallyOf(data *step) *load.Tally {
 	readers := r.readersOf(data)
 	if len(readers) == 0 || r.isShown(data.name) || r.locked[data.name] != nil {
@@ -112,8 +112,8 @@ func (r *Run) tallyOf(data *step) *load.Tally {
 		e, _ := r.Estimates.Get(st.name)
 		for _, in := range inputsFrom(st, data) {
 			tally = cmp.Or(tally, &load.Tally{Weight: in.Weight})
-			if !in.Tallied || in.AllColumns || in.Weight != tally.Weight ||
-				uses(in.Weight, append(columnsOf(in), e.By...)) > 1 {
+			weightHasOtherRole := countUses(in.Weight, append(columnsOf(in), e.By...)) > 1
+			if !in.Tallied || in.AllColumns || in.Weight != tally.Weight || weightHasOtherRole {
 				return nil
 			}
 			tally.Design = lists.AppendNew(tally.Design, in.Design...)
@@ -122,7 +122,7 @@ func (r *Run) tallyOf(data *step) *load.Tally {
 	return tally
 }
 
-func uses(column string, columns []string) (count int) {
+func countUses(column string, columns []string) (count int) {
 	for _, other := range columns {
 		if column != "" && strings.EqualFold(other, column) {
 			count++

@@ -92,8 +92,8 @@ func (r *Run) readTemplates() error {
 
 func (r *Run) readText(name string) (document.Text, error) {
 	beside := filepath.Dir(r.Path)
-	path, _, err := r.search(pathsIn([]string{beside, filepath.Join(beside, "templates"), filepath.Join(beside, "..",
-		"templates")}, name))
+	folders := []string{beside, filepath.Join(beside, "templates"), filepath.Join(beside, "..", "templates")}
+	path, _, err := r.search(pathsIn(folders, name))
 	if err != nil {
 		return document.Text{}, fmt.Errorf("there is no file %s: %v; "+
 			"correct the name, which is relative to the spec", name, err)

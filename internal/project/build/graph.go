@@ -17,9 +17,12 @@ import (
 // step is one data set, view, estimate, check or claim.
 type step struct {
 	// key is where the spec defines it, as in "views.by_year".
-	key, name string
+	key string
+	// name is what other steps call its frame, as in "by_year" or "checks.table2".
+	name string
 	// reads maps the step's own keys to the frames that they name.
 	reads spec.Map[string]
+	// needs are the steps that make those frames, in the same order.
 	needs []*step
 	// method is set for an estimate.
 	method method.Method
@@ -56,9 +59,9 @@ func newPlan(s *spec.Spec) (*plan, error) {
 	}
 	for _, e := range s.Estimates {
 		st := p.add(&step{key: "estimates." + e.Key, name: e.Key})
-		if faults.Add(st.key, st.decodeMethod(s, e.Value)) {
-			st.broken = true
-		}
+		err := st.decodeMethod(s, e.Value)
+		faults.Add(st.key, err)
+		st.broken = st.broken || err != nil
 	}
 	for _, c := range s.Checks {
 		st := p.add(&step{key: "checks." + c.Key, name: spec.ChecksPrefix + "." + c.Key})
@@ -84,6 +87,7 @@ func newPlan(s *spec.Spec) (*plan, error) {
 	return p, faults.Err()
 }
 
+// link finds the steps that a step needs.
 func (p *plan) link(st *step) error {
 	var faults problem.Set
 	for _, read := range st.reads {
@@ -171,4 +175,5 @@ func (p *plan) upstream(from ...*step) []*step {
 	return slices.DeleteFunc(slices.Clone(p.steps), func(st *step) bool { return !found[st] })
 }
 
+// is reports whether the step belongs to a section of the spec, such as "views".
 func (st *step) is(section string) bool { return strings.HasPrefix(st.key, section+".") }

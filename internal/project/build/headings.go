@@ -16,18 +16,18 @@ import (
 // apart by the first of these that differs for each: their rows, their groups, their sources, their names.
 func (r *Run) heading(st *step) string {
 	own := r.bareHeading(st)
-	namesakes := slices.DeleteFunc(slices.Clone(r.steps), func(other *step) bool {
+	sameHeading := slices.DeleteFunc(slices.Clone(r.steps), func(other *step) bool {
 		return other.method == nil || r.bareHeading(other) != own
 	})
-	if len(namesakes) == 1 {
+	if len(sameHeading) == 1 {
 		return own
 	}
 	for _, describe := range []func(*step) string{r.rowsInWords, r.groupsInWords, r.sourcesInWords} {
 		var distinct []string
-		for _, namesake := range namesakes {
-			distinct = lists.AppendNew(distinct, describe(namesake))
+		for _, other := range sameHeading {
+			distinct = lists.AppendNew(distinct, describe(other))
 		}
-		if len(distinct) == len(namesakes) && !slices.Contains(distinct, "") {
+		if len(distinct) == len(sameHeading) && !slices.Contains(distinct, "") {
 			return own + ": " + describe(st)
 		}
 	}

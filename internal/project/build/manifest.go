@@ -9,7 +9,7 @@ import (
 	"banns/internal/spec"
 )
 
-// Manifest describes the build, but for its outputs.
+// Manifest describes the build, except for the files that it writes.
 func (r *Run) Manifest() output.Manifest {
 	score := compare.ScoreOf(r.CheckResults()...)
 	m := output.Manifest{

@@ -12,7 +12,7 @@ import (
 // An estimate may share its name with a data set or a view. Its frames have two
 // parts to their names, "women.parameters", where theirs have one, "women".
 
-func (p *plan) single(name string) *step {
+func (p *plan) dataOrView(name string) *step {
 	return cmp.Or(p.byKey["data."+name], p.byKey["views."+name])
 }
 
@@ -27,9 +27,9 @@ func (p *plan) stepOf(frame string) (st *step, part string, err error) {
 		name = frame
 		part = ""
 	case part == "":
-		st = cmp.Or(p.single(name), estimate)
+		st = cmp.Or(p.dataOrView(name), estimate)
 	default:
-		st = cmp.Or(estimate, p.single(name))
+		st = cmp.Or(estimate, p.dataOrView(name))
 	}
 	if st == nil {
 		var names []string
@@ -47,7 +47,7 @@ func (p *plan) stepOf(frame string) (st *step, part string, err error) {
 func (p *plan) splitColumn(dotted string) (frame, column string) {
 	name, rest, _ := strings.Cut(dotted, ".")
 	part, column, twoDots := strings.Cut(rest, ".")
-	if name == spec.ChecksPrefix || p.byKey["estimates."+name] != nil && (twoDots || p.single(name) == nil) {
+	if name == spec.ChecksPrefix || p.byKey["estimates."+name] != nil && (twoDots || p.dataOrView(name) == nil) {
 		return name + "." + part, column
 	}
 	return name, rest

@@ -13,7 +13,7 @@ import (
 	"banns/internal/spec"
 )
 
-// Render sets the report and gathers the files of its folder.
+// Render writes the report and gathers the files of its folder.
 func (r *Run) Render(ctx context.Context) (*output.Report, *document.Document, error) {
 	results := r.Results()
 	csvs := make([][]byte, len(results))
@@ -69,7 +69,8 @@ func (r *Run) report() document.Report {
 		Cautions: r.stepCautions(), Version: r.options.Version,
 		GroupLabel: method.GroupLabel,
 	}
-	sample := r.upstream(slices.DeleteFunc(slices.Clone(r.steps), func(st *step) bool { return !r.poolsRows(st) })...)
+	pooling := slices.DeleteFunc(slices.Clone(r.steps), func(st *step) bool { return !r.poolsRows(st) })
+	sample := r.upstream(pooling...)
 	for _, st := range r.steps {
 		report.Origin |= st.origin
 		switch {

@@ -53,8 +53,8 @@ func keepColumns(f *frame.Frame, keep func(*frame.Column) bool) *frame.Frame {
 	return &kept
 }
 
-// ShownResults names the estimates' frames and the views that the report may
-// show, but for views of mere records.
+// ShownResults names the estimates' frames and the views that the report may show.
+// It leaves out a view that comes from no estimate or summary, since its rows are those of the data.
 func (r *Run) ShownResults() (names []string) {
 	for _, st := range r.steps {
 		_, wholeSection := r.shown.Sections.Reads(st.name)

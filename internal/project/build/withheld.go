@@ -10,8 +10,8 @@ import (
 
 // A value that a table withholds is still in the results of its estimate, which are written beside the page.
 
-// revealing names the estimates whose results hold a value that is withheld from the reader.
-func (r *Run) revealing(doc *document.Document) (estimates []string) {
+// estimatesWithWithheld names the estimates whose results hold a value that is withheld from the reader.
+func (r *Run) estimatesWithWithheld(doc *document.Document) (estimates []string) {
 	for _, st := range r.steps {
 		withheldBy := func(e *document.Exhibit) bool {
 			return e.Table != nil && e.Table.Withholds && slices.Contains(e.Lineage.Estimates, st.name)
@@ -25,7 +25,7 @@ func (r *Run) revealing(doc *document.Document) (estimates []string) {
 
 // leaveOutWithheld takes such results out of a public report's files.
 func (r *Run) leaveOutWithheld(doc *document.Document, files map[string][]byte) {
-	for _, name := range r.revealing(doc) {
+	for _, name := range r.estimatesWithWithheld(doc) {
 		for _, part := range r.byKey["estimates."+name].result.Frames.Keys() {
 			delete(files, resultFile(name+"."+part))
 		}
@@ -35,7 +35,7 @@ func (r *Run) leaveOutWithheld(doc *document.Document, files map[string][]byte) 
 // WithheldWarning tells the author of a report that is not public where such values can be read, if anywhere.
 // It is no caution, since no number misleads, and so it does not fail a strict build.
 func (r *Run) WithheldWarning(doc *document.Document) string {
-	patterns := lists.Map(r.revealing(doc), func(name string) string { return resultFile(name + ".*") })
+	patterns := lists.Map(r.estimatesWithWithheld(doc), func(name string) string { return resultFile(name + ".*") })
 	if r.options.Public || len(patterns) == 0 {
 		return ""
 	}
