@@ -53,29 +53,30 @@ Exit codes:
 					reports[i].Strict = strict
 				}
 				cautioned := reportCautions(c, reports)
-				if err := reportFailures(c, failures); err != nil || cautioned && strict {
+				failed := reportFailures(c, failures) != nil
+				if failed || cautioned && strict {
 					return reports, errFailed
 				}
 				return reports, nil
 			})
 		},
 	}
-	takeSpecs(command, &options)
-	takeOutput(command, &out)
-	takeExports(command, &exports)
+	addSpecFlags(command, &options)
+	addOutputFlag(command, &out)
+	addExportFlag(command, &exports)
 	command.Flags().BoolVar(&options.Public, "public", false,
 		"leave out the result files that hold a value which a table withholds")
-	takeStrict(command, &strict)
-	takeCIFiles(command, &files)
+	addStrictFlag(command, &strict)
+	addCIFlags(command, &files)
 	return command
 }
 
-func takeOutput(c *cobra.Command, out *string) {
+func addOutputFlag(c *cobra.Command, out *string) {
 	c.Flags().StringVarP(out, "output", "o", "output", "the `folder` to write reports into")
 	c.MarkFlagDirname("output")
 }
 
-func takeStrict(c *cobra.Command, strict *bool) {
+func addStrictFlag(c *cobra.Command, strict *bool) {
 	c.Flags().BoolVar(strict, "strict", false, "exit with 1 if there is any caution")
 }
 
@@ -108,7 +109,7 @@ func summaryLine(m output.Manifest) string {
 	return line
 }
 
-func takeExports(c *cobra.Command, names *[]string) {
+func addExportFlag(c *cobra.Command, names *[]string) {
 	c.Flags().StringSliceVar(names, "export", nil, "also write these `formats`: "+
 		"latex and xlsx (tables), pdf and png (figures), docx (the report, through pandoc)")
 	c.Flags().Lookup("export").NoOptDefVal = export.All
@@ -118,8 +119,11 @@ func takeExports(c *cobra.Command, names *[]string) {
 // chooseExports catches "--export latex", in which latex would be taken for a spec.
 func chooseExports(c *cobra.Command, names, args []string) ([]export.Format, error) {
 	for _, arg := range args {
-		_, missing := os.Stat(arg)
-		if _, err := export.Choose(strings.Split(arg, ",")); err == nil && missing != nil && names != nil {
+		_, err := os.Stat(arg)
+		exists := err == nil
+		_, err = export.Choose(strings.Split(arg, ","))
+		namesFormats := err == nil
+		if names != nil && namesFormats && !exists {
 			return nil, fmt.Errorf("there is no spec %s; to choose formats, write --export=%[1]s", arg)
 		}
 	}

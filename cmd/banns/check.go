@@ -31,9 +31,9 @@ Exit codes:
 			return files.record(c, func() ([]ci.Report, error) { return checkSpecs(c, args, options, strict) })
 		},
 	}
-	takeSpecs(command, &options)
-	takeStrict(command, &strict)
-	takeCIFiles(command, &files)
+	addSpecFlags(command, &options)
+	addStrictFlag(command, &strict)
+	addCIFlags(command, &files)
 	return command
 }
 
@@ -61,7 +61,8 @@ func checkSpecs(c *cobra.Command, args []string, options build.Options, strict b
 	}
 	cautioned := reportCautions(c, outcomes)
 	drifted := reportDrift(c, all)
-	if err := reportFailures(c, failures); err != nil || drifted || cautioned {
+	failed := reportFailures(c, failures) != nil
+	if failed || drifted || cautioned {
 		return outcomes, errFailed
 	}
 	return outcomes, nil

@@ -18,7 +18,7 @@ import (
 // ciFiles are the paths given to --junit and --summary.
 type ciFiles struct{ junit, summary string }
 
-func takeCIFiles(c *cobra.Command, files *ciFiles) {
+func addCIFlags(c *cobra.Command, files *ciFiles) {
 	c.Flags().StringVar(&files.junit, "junit", "", "write the outcome of each estimate and check to a JUnit XML `file`")
 	c.Flags().StringVar(&files.summary, "summary", "",
 		"write the outcome to a Markdown `file`, such as $GITHUB_STEP_SUMMARY")

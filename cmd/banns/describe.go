@@ -46,7 +46,7 @@ A word with * or ? must match a whole name.`,
 	flags := c.Flags()
 	flags.SortFlags = false
 	flags.BoolVar(&everyValue, "values", false, "count every value of each column")
-	takeReadingFlags(c, &data)
+	addReadingFlags(c, &data)
 	return c
 }
 
@@ -77,7 +77,8 @@ func describeFile(c *cobra.Command, data spec.Data, words []string) (*describe.S
 		files[0].Content = progress.Reading(files[0].Content, files[0].Size, "reading "+data.File, report)
 	}
 	request := read.Request{File: files[0], Data: data}
-	defer lookBeside(&request)()
+	closeAll := lookBeside(&request)
+	defer closeAll()
 	if len(files) > 1 {
 		request.Dictionary = &files[1]
 	}

@@ -36,7 +36,7 @@ Exit codes:
   banns fetch analyses/survey.yaml --data ~/surveys`,
 		RunE: request.run,
 	}
-	takeSpecs(command, &request.options)
+	addSpecFlags(command, &request.options)
 	flags := command.Flags()
 	flags.DurationVar(&request.timeout, "timeout", time.Minute,
 		"give up an attempt when the server is silent for this `time`")
@@ -87,12 +87,13 @@ func (r *fetchRequest) get(c *cobra.Command, f fetch.File) error {
 	}
 	err := client.Get(c.Context(), f, received)
 	stop()
-	switch {
-	case err != nil:
-	case f.Present:
-		fmt.Fprintf(c.OutOrStdout(), "%s: already there\n", f.Path)
-	default:
-		fmt.Fprintf(c.OutOrStdout(), "%s: downloaded\n", f.Path)
+	if err != nil {
+		return err
 	}
-	return err
+	state := "downloaded"
+	if f.Present {
+		state = "already there"
+	}
+	fmt.Fprintf(c.OutOrStdout(), "%s: %s\n", f.Path, state)
+	return nil
 }

@@ -51,7 +51,7 @@ If any file is in the way, nothing is written.`,
 	flags.StringVar(&request.method, "method", "", "the one `method` to run on it")
 	flags.BoolVar(&request.workflow, "workflow", false,
 		"write a GitHub Actions workflow that checks, builds and publishes")
-	takeReadingFlags(command, &request.data)
+	addReadingFlags(command, &request.data)
 	command.RegisterFlagCompletionFunc("method", completeMethods)
 	return command
 }
@@ -59,12 +59,13 @@ If any file is in the way, nothing is written.`,
 func (r initRequest) run(c *cobra.Command, args []string) (err error) {
 	var files []scaffold.File
 	var next string
+	hasFlagsForData := r.method != "" || !reflect.ValueOf(r.data).IsZero()
 	switch {
 	case len(args) > 1 || len(args) == 1 && r.data.File != "":
 		return errors.New("init starts one report at a time; name one paper, or use --from")
 	case r.data.File != "":
 		files, next, err = r.fromFile(c)
-	case r.method != "" || !reflect.ValueOf(r.data).IsZero() || len(args) == 0 && !r.workflow:
+	case hasFlagsForData || len(args) == 0 && !r.workflow:
 		return errors.New("no data file is named; add --from FILE")
 	case len(args) == 1:
 		files, next, err = fromPaper(args[0])

@@ -38,7 +38,7 @@ get the same numbers.`,
 			return reportFailures(c, failures)
 		},
 	}
-	takeSpecs(command, &options)
+	addSpecFlags(command, &options)
 	command.Flags().UintVar(&listRows, "list-rows", lock.DefaultRows,
 		"list every cell of results with up to this `number` of rows "+
 			"(five times as many if the report shows them), and summarise longer ones; the lock remembers it")

@@ -16,15 +16,15 @@ import (
 	"github.com/spf13/cobra"
 
 	"banns/internal/base/problem"
-	_ "banns/internal/project/memory"
+	_ "banns/internal/project/memory" // tunes the garbage collector
 )
 
 const version = "0.2.0"
 
 const (
-	exitHeld     = 0
-	exitFailed   = 1
-	exitNotBuilt = 2
+	exitHeld     = 0 // the work is done, and every fit and check held
+	exitFailed   = 1 // the work is done, but something did not hold
+	exitNotBuilt = 2 // the work could not be done
 )
 
 // errFailed ends a command that did its work and has reported what did not hold.

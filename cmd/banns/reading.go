@@ -12,8 +12,8 @@ import (
 	"banns/internal/spec"
 )
 
-// takeReadingFlags gives a command the keys of a spec that say how to read a file.
-func takeReadingFlags(c *cobra.Command, data *spec.Data) {
+// addReadingFlags gives a command the keys of a spec that say how to read a file.
+func addReadingFlags(c *cobra.Command, data *spec.Data) {
 	flags := c.Flags()
 	flags.StringVar(&data.Dictionary.File, "dictionary", "",
 		"the Stata .dct or .do, SPSS syntax or DDI `file` that lays out fixed-width data")

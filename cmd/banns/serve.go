@@ -43,8 +43,8 @@ the page, over the last good report. Stop with Ctrl-C.`,
 			return serve.Run(c.Context(), listener, out, r.rebuild)
 		},
 	}
-	takeSpecs(command, &options)
-	takeOutput(command, &out)
+	addSpecFlags(command, &options)
+	addOutputFlag(command, &out)
 	command.Flags().Uint16Var(&port, "port", 1972, "the port's `number`, or 0 for any free one")
 	return command
 }
@@ -101,12 +101,13 @@ func (r rebuilder) forgetChanged(specs []string, watch func(string)) {
 		for _, path := range report.inputs.Paths() {
 			watch(path)
 		}
-		_, gone := os.Stat(report.page)
-		if gone != nil || !slices.Contains(specs, spec) || report.inputs.Changed() {
+		_, err := os.Stat(report.page)
+		pageIsGone := err != nil
+		if pageIsGone || !slices.Contains(specs, spec) || report.inputs.Changed() {
 			delete(r.built, spec)
 		}
 	}
-	// Something was saved, yet no file looks different, as on a disk with a coarse clock.
+	// If no file looks different after a save, as on a disk with a coarse clock, everything is built again.
 	if len(r.built) == len(specs) {
 		clear(r.built)
 	}

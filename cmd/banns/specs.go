@@ -11,8 +11,8 @@ import (
 	"banns/internal/project/scaffold"
 )
 
-// takeSpecs gives a command the arguments and flags of all that compute specs.
-func takeSpecs(c *cobra.Command, options *build.Options) {
+// addSpecFlags gives a command the arguments and flags of all that compute specs.
+func addSpecFlags(c *cobra.Command, options *build.Options) {
 	options.Version = version
 	c.Flags().StringArrayVar(&options.DataDirs, "data", nil,
 		"a `folder` to search for data files that are not beside the spec (may be repeated)")
@@ -28,8 +28,7 @@ func orDefaultSpecs(args []string) []string {
 }
 
 // eachSpec computes the specs that args name, showing progress on a terminal.
-// It calls use on each, and returns what use made
-// and the fits and checks that did not hold.
+// It calls use on each, and returns what use made and the fits and checks that did not hold.
 func eachSpec[T any](
 	ctx context.Context, c *cobra.Command, args []string, options build.Options, use func(*build.Run) (T, error),
 ) (made []T, failures, err error) {
