@@ -15,13 +15,17 @@ import (
 	"banns/internal/stats/decompose"
 )
 
+// agePair is the key of a cell: the values of up to two age columns.
+// The place of a column that the table does not have is zero.
+type agePair [2]method.AgeSpan
+
 // datedCounts is a table of marriages or people, cut down to two periods and
-// added up by age. The ages that a table does not have are zero in its keys.
+// added up by age.
 type datedCounts struct {
 	name string
 	// what says to the reader what is counted, as in "marriages".
 	what  string
-	cells map[[2]method.AgeSpan]*datedCount
+	cells map[agePair]*datedCount
 	// ages lists each age column's distinct values, in order.
 	ages    [2][]method.AgeSpan
 	dropped []frame.Dropped
@@ -32,13 +36,18 @@ type datedCounts struct {
 
 type datedCount struct {
 	decompose.Pair
+	// given says whether the table has a row for the cell at each date.
 	given [2]bool
 }
 
-// countColumns says where a table keeps its parts. Key is the table's option.
+// countColumns describes a table to readDatedCounts.
 type countColumns struct {
-	key, name, what, period, count string
-	ages                           []string
+	// key is the table's option in the spec, and name the frame that it names.
+	key, name string
+	what      string
+	// period, count and ages are names of columns.
+	period, count string
+	ages          []string
 }
 
 func (d *Options) readDatedCounts(f *frame.Frame, columns countColumns) (*datedCounts, error) {
@@ -47,12 +56,12 @@ func (d *Options) readDatedCounts(f *frame.Frame, columns countColumns) (*datedC
 	if err != nil {
 		return nil, err
 	}
-	t := &datedCounts{name: columns.name, what: columns.what, cells: map[[2]method.AgeSpan]*datedCount{}}
-	t.dropped = []frame.Dropped{{Reason: fmt.Sprintf("their period in %s is neither %s nor %s", t.name, periods[0],
-		periods[1]), Rows: f.Rows - len(rows)}}
+	t := &datedCounts{name: columns.name, what: columns.what, cells: map[agePair]*datedCount{}}
+	reason := fmt.Sprintf("their period in %s is neither %s nor %s", t.name, periods[0], periods[1])
+	t.dropped = []frame.Dropped{{Reason: reason, Rows: f.Rows - len(rows)}}
 	r := method.NewReader(columns.key+".data", f.Take(rows))
 	counts := readHeadcounts(r, columns.count)
-	keys := make([][2]method.AgeSpan, r.Rows)
+	keys := make([]agePair, r.Rows)
 	for i, column := range columns.ages {
 		ages := readAges(r, columns.key+".data", column, d.NotStated)
 		if r.Err() == nil {
@@ -79,14 +88,14 @@ func (d *Options) readDatedCounts(f *frame.Frame, columns countColumns) (*datedC
 }
 
 // keys lists the cells in order of age.
-func (t *datedCounts) keys() [][2]method.AgeSpan {
-	return slices.SortedFunc(maps.Keys(t.cells), func(a, b [2]method.AgeSpan) int {
+func (t *datedCounts) keys() []agePair {
+	return slices.SortedFunc(maps.Keys(t.cells), func(a, b agePair) int {
 		return cmp.Or(a[0].Compare(b[0]), a[1].Compare(b[1]))
 	})
 }
 
 // at returns a cell, which is empty if the table has no row for it.
-func (t *datedCounts) at(key [2]method.AgeSpan) *datedCount {
+func (t *datedCounts) at(key agePair) *datedCount {
 	if cell, found := t.cells[key]; found {
 		return cell
 	}
@@ -111,13 +120,13 @@ func rowsInPeriods(f *frame.Frame, columns countColumns, periods [2]string) (row
 	for _, row := range frame.Firsts(frame.SortedGroups(f.Rows, []*frame.Column{c})) {
 		if c.Missing(row) {
 			return nil, nil, problem.Under(columns.key+".period",
-				f.RowError(row, "column %q is empty where a period is needed; fill it in, or leave the row out with "+
-					"`where`", c.Name))
+				f.RowError(row, "column %q is empty where a period is needed; "+
+					"fill it in, or leave the row out with `where`", c.Name))
 		}
 		held = append(held, c.Text(row))
 		for date, period := range periods {
-			if strings.TrimSpace(c.Text(row)) == period || c.Kind == frame.Number &&
-				c.Values[row] == frame.ParseNumber(period) {
+			sameNumber := c.Kind == frame.Number && c.Values[row] == frame.ParseNumber(period)
+			if sameNumber || strings.TrimSpace(c.Text(row)) == period {
 				dateOf[c.Values[row]] = date
 				found[date] = true
 			}
@@ -139,9 +148,10 @@ func rowsInPeriods(f *frame.Frame, columns countColumns, periods [2]string) (row
 	return rows, dates, faults.Err()
 }
 
-// distinctAges refuses ages that overlap, such as a subtotal among its parts.
+// distinctAges lists the stated ages in order. It refuses ages that overlap,
+// such as a subtotal among its parts.
 func distinctAges(r *method.Reader, column string, ages []method.AgeSpan) []method.AgeSpan {
-	rowOf := map[method.AgeSpan]int{}
+	rowOf := map[method.AgeSpan]int{} // the first row of each age
 	for row, age := range slices.Backward(ages) {
 		rowOf[age] = row
 	}
@@ -149,9 +159,9 @@ func distinctAges(r *method.Reader, column string, ages []method.AgeSpan) []meth
 	distinct := slices.SortedFunc(maps.Keys(rowOf), method.AgeSpan.Compare)
 	for i := 1; i < len(distinct); i++ {
 		if a, b := distinct[i-1], distinct[i]; a.Overlaps(b) {
-			r.Fault(max(rowOf[a], rowOf[b]), "the ages %s and %s in column %q overlap; leave out any subtotal with "+
-				"`where`, "+
-				"or bring both periods to common groups with regroup()", a, b, column)
+			r.Fault(max(rowOf[a], rowOf[b]), "the ages %s and %s in column %q overlap; "+
+				"leave out any subtotal with `where`, or bring both periods to common groups with regroup()",
+				a, b, column)
 			break
 		}
 	}
@@ -218,7 +228,7 @@ func (t *datedCounts) byAge(s method.Sex, periods [2]string) ([]decompose.Pair, 
 	for date, period := range periods {
 		var absent []method.AgeSpan
 		for i, age := range t.ages[0] {
-			cell := t.at([2]method.AgeSpan{age})
+			cell := t.at(agePair{age})
 			counts[i] = cell.Pair
 			if !cell.given[date] {
 				absent = append(absent, age)
@@ -233,12 +243,13 @@ func (t *datedCounts) byAge(s method.Sex, periods [2]string) ([]decompose.Pair, 
 	return counts, faults.Err()
 }
 
-// sameAges reports the ages of one sex that only one of two tables has.
+// sameAges returns an error if two tables differ in the ages of one sex.
 func sameAges(s method.Sex, name string, ages []method.AgeSpan, otherName string, otherAges []method.AgeSpan) error {
 	var differences []string
 	only := func(name string, these, those []method.AgeSpan) {
-		if extra := slices.DeleteFunc(slices.Clone(these),
-			func(a method.AgeSpan) bool { return slices.Contains(those, a) }); len(extra) > 0 {
+		shared := func(a method.AgeSpan) bool { return slices.Contains(those, a) }
+		extra := slices.DeleteFunc(slices.Clone(these), shared)
+		if len(extra) > 0 {
 			differences = append(differences, fmt.Sprintf("only %s has %s", name, listAges(extra)))
 		}
 	}
@@ -251,7 +262,7 @@ func sameAges(s method.Sex, name string, ages []method.AgeSpan, otherName string
 		"keep the same ages with `where`, or add rows that count 0", s.People(), strings.Join(differences, ", and "))
 }
 
-// listAges names the first few.
+// listAges names the first few ages, and counts the rest.
 func listAges(ages []method.AgeSpan) string {
 	const maxNamed = 6
 	var names []string

@@ -21,8 +21,8 @@ func (d *Options) findings(of method.Finished, digits int) []string {
 	if groups := len(estimates[decompose.Total]); groups > 1 {
 		return []string{fmt.Sprintf("Of the %d groups, marriages fell in %d %s. The change in rates alone would have "+
 			"lowered them in %d, and the change in the numbers single alone in %d.",
-			groups, negatives(estimates[decompose.Total]), d.between(),
-			negatives(estimates[decompose.Nuptiality]), negatives(estimates[decompose.Composition]))}
+			groups, countNegative(estimates[decompose.Total]), d.between(),
+			countNegative(estimates[decompose.Nuptiality]), countNegative(estimates[decompose.Composition]))}
 	}
 	whose := "The change in the rates of each pair of ages"
 	if d.Model != bisexualModel {
@@ -46,7 +46,7 @@ func (d *Options) findings(of method.Finished, digits int) []string {
 	return findings
 }
 
-func negatives(values []float64) (count int) {
+func countNegative(values []float64) (count int) {
 	for _, value := range values {
 		if value < 0 {
 			count++

@@ -6,7 +6,6 @@ import (
 	"banns/internal/base/note"
 	"banns/internal/base/number"
 	"banns/internal/base/problem"
-	"banns/internal/data/frame"
 	"banns/internal/method"
 	"banns/internal/stats/decompose"
 )
@@ -14,7 +13,7 @@ import (
 // market is the input of a decomposition, checked and set out by age.
 type market struct {
 	*Options
-	// sides follow decomposition.sexes.
+	// sides are in the order of Options.sexes.
 	sides []marketSide
 	// cells has a row for each age of the first side, and a column for each of
 	// the second. The unisexual model has one column.
@@ -60,7 +59,7 @@ func (d *Options) readMarket(group method.Group) (*market, error) {
 	return m, nil
 }
 
-func (m *market) account(t *datedCounts) {
+func (m *market) addRemarks(t *datedCounts) {
 	m.Dropped = append(m.Dropped, t.dropped...)
 	for _, n := range t.notes {
 		m.Note(n)
@@ -92,25 +91,35 @@ func (m *market) readMarriages(group method.Group) error {
 	partners := t.ages[1]
 	if m.Model == unisexualModel {
 		partners = []method.AgeSpan{{}}
-		// Summing over the partners' ages is what this model does.
+		// If both ages are named, rows are meant to be summed over the partner's, so that needs no note.
 		t.repeated = t.repeated && (m.Marriages.GroomAge == "" || m.Marriages.BrideAge == "")
 	}
 	if len(t.ages[0])*len(partners) > maxAgeCells {
 		return problem.InKey("marriages", "%s has %d ages by %d, too many to be ages; check the columns", t.name,
 			len(t.ages[0]), len(partners))
 	}
-	m.account(t)
+	m.addRemarks(t)
+	m.setOutMarriages(t, partners)
+	return nil
+}
+
+// setOutMarriages fills in the cells, and each side's marriages by age.
+func (m *market) setOutMarriages(t *datedCounts, partners []method.AgeSpan) {
 	for i, s := range m.sexes() {
-		m.sides = append(m.sides, marketSide{sex: s, ages: t.ages[i],
-			marriages: make([]decompose.Pair, len(t.ages[i]))})
+		ages := t.ages[i]
+		m.sides = append(m.sides, marketSide{sex: s, ages: ages, marriages: make([]decompose.Pair, len(ages))})
 	}
 	absent := 0
 	for i, age := range t.ages[0] {
 		row := make([]decompose.Pair, len(partners))
 		for j, partner := range partners {
-			cell := t.at([2]method.AgeSpan{age, partner})
+			cell := t.at(agePair{age, partner})
 			row[j] = cell.Pair
-			absent += int(frame.Truth(!cell.given[0]) + frame.Truth(!cell.given[1]))
+			for _, given := range cell.given {
+				if !given {
+					absent++
+				}
+			}
 			if m.Model != unisexualModel {
 				m.sides[1].marriages[j] = decompose.Sum([]decompose.Pair{m.sides[1].marriages[j], cell.Pair})
 			}
@@ -123,7 +132,6 @@ func (m *market) readMarriages(group method.Group) error {
 			Advise("If they had no marriages, add rows that count 0 to %s; otherwise widen the groups with "+
 				"regroup().", t.name))
 	}
-	return nil
 }
 
 func (m *market) addSingles(side *marketSide, t *datedCounts) (err error) {
@@ -134,21 +142,20 @@ func (m *market) addSingles(side *marketSide, t *datedCounts) (err error) {
 	if err != nil {
 		return err
 	}
-	m.account(t)
+	m.addRemarks(t)
 	var faults problem.Set
 	for date, period := range m.periods() {
 		impossible := side.agesWhere(func(i int) bool {
-			return side.singles[i][date] == 0 &&
-				side.marriages[i][date] > 0
+			return side.singles[i][date] == 0 && side.marriages[i][date] > 0
 		})
 		if impossible != nil {
 			faults.Addf("", "%s aged %s marry in %s, but %s counts none of them, so they have no rate; correct the "+
 				"counts, or use wider age groups", side.sex.People(), listAges(impossible), period, t.name)
 		}
-		crowded := side.agesWhere(func(i int) bool { return side.marriages[i][date] > side.singles[i][date] })
-		if crowded != nil {
+		outnumbered := side.agesWhere(func(i int) bool { return side.marriages[i][date] > side.singles[i][date] })
+		if outnumbered != nil {
 			m.Note(inconsistentCounts.Caution("Marriages outnumber single %s aged %s in %s.",
-				side.sex.People(), listAges(crowded), period).
+				side.sex.People(), listAges(outnumbered), period).
 				Advise("Check the units and coverage of `marriages` and `singles`."))
 		}
 	}
@@ -165,14 +172,19 @@ func (s marketSide) agesWhere(holds func(i int) bool) []method.AgeSpan {
 	return ages
 }
 
+// emptyOnlyAt lists the ages whose count is zero at one date but not at the other.
+func (s marketSide) emptyOnlyAt(date int, counts []decompose.Pair) []method.AgeSpan {
+	return s.agesWhere(func(i int) bool { return counts[i][date] == 0 && counts[i][1-date] > 0 })
+}
+
 func (m *market) readPopulation(group method.Group) error {
 	own := m.sides[0]
 	t, err := m.readPeople(group, "population", *m.Population, own.sex)
 	if err != nil {
 		return err
 	}
-	m.account(t)
-	byAge := []decompose.Pair{t.at([2]method.AgeSpan{}).Pair}
+	m.addRemarks(t)
+	byAge := []decompose.Pair{t.at(agePair{}).Pair}
 	if m.Population.Age != "" {
 		if err := sameAges(own.sex, m.Singles.Data, own.ages, t.name, t.ages[0]); err != nil {
 			return problem.Under("population", err)
@@ -196,7 +208,8 @@ func (m *market) readPopulation(group method.Group) error {
 				"every marital status, in the same unit", t.name, number.Short(total[date]), own.sex.People(),
 				period, number.Short(singles[date]))
 		case m.Population.Age != "":
-			if over := own.agesWhere(func(i int) bool { return own.singles[i][date] > byAge[i][date] }); over != nil {
+			over := own.agesWhere(func(i int) bool { return own.singles[i][date] > byAge[i][date] })
+			if over != nil {
 				m.Note(inconsistentCounts.Caution("Single %s aged %s outnumber the whole population of their age in "+
 					"%s. Only its total is used.",
 					own.sex.People(), listAges(over), period).
@@ -207,26 +220,22 @@ func (m *market) readPopulation(group method.Group) error {
 	return faults.Err()
 }
 
-// noteEmptyAges states the rules for empty cells wherever one of them is used.
+// noteEmptyAges warns wherever a rate or a choice of partners is borrowed from the other date.
 func (m *market) noteEmptyAges() {
 	const widerGroups = "Wider age groups, made with regroup(), avoid empty ages."
 	for date, period := range m.periods() {
 		other := m.periods()[1-date]
 		for _, side := range m.sides[:len(m.sexesAtRisk())] {
-			if ages := side.agesWhere(func(i int) bool {
-				return side.singles[i][date] == 0 &&
-					side.singles[i][1-date] > 0
-			}); ages != nil {
+			ages := side.emptyOnlyAt(date, side.singles)
+			if ages != nil {
 				m.Note(borrowedRates.Caution("No %s aged %s are single in %s, so the rates of %s stand in for "+
 					"theirs and the whole change counts as composition.",
 					side.sex.People(), listAges(ages), period, other).Advise(widerGroups))
 			}
 		}
 		own := m.sides[0]
-		if ages := own.agesWhere(func(i int) bool {
-			return own.marriages[i][date] == 0 &&
-				own.marriages[i][1-date] > 0
-		}); ages != nil && m.Model == jointModel {
+		ages := own.emptyOnlyAt(date, own.marriages)
+		if ages != nil && m.Model == jointModel {
 			m.Note(borrowedRates.Caution("No %s aged %s marry in %s, so their choice of partners is taken from %s "+
 				"and counts as unchanged.",
 				own.sex.People(), listAges(ages), period, other).Advise(widerGroups))

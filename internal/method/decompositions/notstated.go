@@ -16,8 +16,8 @@ import (
 // notStated stands for an unknown age in the key of a cell.
 var notStated = method.AgeSpan{From: -1, To: -1}
 
-// manyUnknown is the share of unknown ages above which prorating gets a caution.
-const manyUnknown = 0.1
+// maxNotStated is the share of unknown ages above which prorating gets a caution.
+const maxNotStated = 0.1
 
 // readAges reads a column in which some labels or codes mean that the age is unknown.
 func readAges(r *method.Reader, key, column string, unknown []string) []method.AgeSpan {
@@ -55,9 +55,9 @@ func cellIs(c *frame.Column, row int, label string) bool {
 }
 
 // prorate shares the cells with an unknown age among the others, period by period.
-// Where one partner's age is known, it goes by the marriages of that age.
+// Where one partner's age is known, the count is shared only among the cells with that age.
 func (t *datedCounts) prorate(periods [2]string) error {
-	var known, unknown [][2]method.AgeSpan
+	var known, unknown []agePair
 	for _, key := range t.keys() {
 		if key[0] == notStated || key[1] == notStated {
 			unknown = append(unknown, key)
@@ -94,7 +94,7 @@ func (t *datedCounts) prorate(periods [2]string) error {
 
 // sharesFor gives each known cell its share of one with an unknown age. It is nil
 // if the cells that agree with it are all empty.
-func (t *datedCounts) sharesFor(key [2]method.AgeSpan, known [][2]method.AgeSpan, date int) []float64 {
+func (t *datedCounts) sharesFor(key agePair, known []agePair, date int) []float64 {
 	shares := make([]float64, len(known))
 	total := 0.0
 	for i, other := range known {
@@ -112,7 +112,7 @@ func (t *datedCounts) sharesFor(key [2]method.AgeSpan, known [][2]method.AgeSpan
 	return shares
 }
 
-func (t *datedCounts) sum(keys [][2]method.AgeSpan, date int) (sum float64) {
+func (t *datedCounts) sum(keys []agePair, date int) (sum float64) {
 	for _, key := range keys {
 		sum += t.cells[key].Pair[date]
 	}
@@ -126,7 +126,7 @@ func (t *datedCounts) noteProrated(period string, unknown, known float64) {
 	share := unknown / (unknown + known)
 	text := fmt.Sprintf("In %s, an age is not stated for %s of the %s (%s%%). They are prorated.",
 		period, number.Short(unknown), t.what, number.Style{Digits: number.Places(100*share, 2)}.Format(100*share))
-	if share > manyUnknown {
+	if share > maxNotStated {
 		t.notes = append(t.notes, manyNotStated.Caution("%s", text).
 			Advise("Compare the results with those from the stated ages alone, by leaving the rest out with `where`."))
 	} else {

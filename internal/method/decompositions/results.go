@@ -48,7 +48,7 @@ func withReconstruction(f *frame.Frame) *frame.Frame {
 	return f.NotedAt(rows, reconstructedSplit())
 }
 
-// roundingError is the share of a sum below which a difference is the computer's own.
+// roundingError is the relative size below which a difference is taken to be floating-point error.
 const roundingError = 1e-10
 
 // quotient is missing where the divisor is zero.
@@ -66,8 +66,8 @@ func componentFrame(components []decompose.Component) *frame.Frame {
 		Estimate  float64        `column:"estimate"`
 		Share     float64        `column:"share"`
 	}
-	// Large components that offset each other leave rounding error in place of
-	// a total of zero, of which nothing is a share.
+	// The total comes last. If it is only rounding error it counts as zero, so that
+	// the shares are missing and not enormous.
 	total := components[len(components)-1].Sum()
 	largest := 0.0
 	for _, c := range components {
@@ -102,8 +102,8 @@ func (ages ageCells) column(name string) *frame.Column {
 	return frame.Numbers(name, years)
 }
 
-// inserted returns the frame with further columns before the one at a position.
-func inserted(f *frame.Frame, position int, columns ...*frame.Column) *frame.Frame {
+// insertColumns returns the frame with further columns before the one at a position.
+func insertColumns(f *frame.Frame, position int, columns ...*frame.Column) *frame.Frame {
 	return frame.New(slices.Insert(f.Columns, position, columns...)...)
 }
 
@@ -125,11 +125,12 @@ func (m *market) ageFrame(components []decompose.Component) *frame.Frame {
 			ages = append(ages, side.ages...)
 		}
 	}
-	return inserted(frame.Of(records), 1, ages.column("age"))
+	return insertColumns(frame.Of(records), 1, ages.column("age"))
 }
 
-// couples gives the grooms' and brides' ages of the cells, row by row, so many times over.
-func (m *market) couples(times int) []*frame.Column {
+// ageColumns gives the grooms' and brides' ages of the cells, row by row. The whole
+// grid is repeated, once for each component or period of a frame.
+func (m *market) ageColumns(repeats int) []*frame.Column {
 	ages := map[method.Sex]ageCells{}
 	own := m.sides[0]
 	partner := m.sides[1]
@@ -137,8 +138,8 @@ func (m *market) couples(times int) []*frame.Column {
 		ages[own.sex] = append(ages[own.sex], slices.Repeat([]method.AgeSpan{age}, len(partner.ages))...)
 		ages[partner.sex] = append(ages[partner.sex], partner.ages...)
 	}
-	return []*frame.Column{slices.Repeat(ages[method.Male], times).column("groom_age"),
-		slices.Repeat(ages[method.Female], times).column("bride_age")}
+	return []*frame.Column{slices.Repeat(ages[method.Male], repeats).column("groom_age"),
+		slices.Repeat(ages[method.Female], repeats).column("bride_age")}
 }
 
 func (m *market) cellFrame(components []decompose.Component) *frame.Frame {
@@ -153,10 +154,11 @@ func (m *market) cellFrame(components []decompose.Component) *frame.Frame {
 			records = append(records, record{c.Name, c.Name.PartOf(), cell})
 		}
 	}
-	return inserted(frame.Of(records), 0, m.couples(len(components))...)
+	return insertColumns(frame.Of(records), 0, m.ageColumns(len(components))...)
 }
 
-// matrixFrame is the table of marriages with what the model makes of each cell.
+// matrixFrame gives each cell's marriages, with its rate in the bisexual model
+// or its share of partners in the joint model.
 func (m *market) matrixFrame() *frame.Frame {
 	var periods []string
 	var marriages, base, ratios []float64
@@ -174,7 +176,8 @@ func (m *market) matrixFrame() *frame.Frame {
 			}
 		}
 	}
-	f := inserted(frame.New(frame.Texts("period", periods), frame.Numbers("marriages", marriages)), 1, m.couples(2)...)
+	f := frame.New(frame.Texts("period", periods), frame.Numbers("marriages", marriages))
+	f = insertColumns(f, 1, m.ageColumns(len(m.periods()))...)
 	if m.Model == jointModel {
 		return f.With(frame.Numbers("partner_share", ratios))
 	}
@@ -205,7 +208,7 @@ func (m *market) rateFrame() *frame.Frame {
 			}
 		}
 	}
-	return inserted(frame.Of(records), 2, ages.column("age"))
+	return insertColumns(frame.Of(records), 2, ages.column("age"))
 }
 
 func (m *market) periodFrame() *frame.Frame {

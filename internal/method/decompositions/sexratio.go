@@ -22,12 +22,12 @@ type splitRecord struct {
 func (m *market) splitFrame() *frame.Frame {
 	men := m.sides[0].singles
 	women := m.sides[1].singles
-	frozenMen, frozenWomen, comparable := m.frozenSingles()
+	frozenMen, frozenWomen, sameGroups := m.frozenSingles()
 	var records []splitRecord
 	for _, convention := range []decompose.Convention{decompose.Surplus, decompose.Scarcer} {
 		observed := convention.Split(m.cells, men, women, men, women)
 		between := math.NaN()
-		if comparable {
+		if sameGroups {
 			between = convention.Split(m.cells, men, women, frozenMen, frozenWomen).SexRatio
 		}
 		sameAge := observed.SexRatio - between
@@ -36,7 +36,7 @@ func (m *market) splitFrame() *frame.Frame {
 		}
 		records = append(records, splitRecord{convention, observed.EqualGrowth, observed.SexRatio, sameAge, between})
 	}
-	if !comparable {
+	if !sameGroups {
 		return frame.Of(records).Noted(note.Plain("Men and women are in different age groups, so there are no " +
 			"ratios at the same age."))
 	}
@@ -46,18 +46,18 @@ func (m *market) splitFrame() *frame.Frame {
 // frozenSingles gives each age its first ratio of the sexes at both dates. An age
 // that only one sex has is left as it is. The sexes are not comparable if they
 // share no age, or if their groups overlap without being equal.
-func (m *market) frozenSingles() (men, women []decompose.Pair, comparable bool) {
+func (m *market) frozenSingles() (men, women []decompose.Pair, sameGroups bool) {
 	men = slices.Clone(m.sides[0].singles)
 	women = slices.Clone(m.sides[1].singles)
 	for i, his := range m.sides[0].ages {
 		for j, hers := range m.sides[1].ages {
 			if his == hers {
 				men[i], women[j] = decompose.FreezeRatio(men[i], women[j])
-				comparable = true
+				sameGroups = true
 			} else if his.Overlaps(hers) {
 				return nil, nil, false
 			}
 		}
 	}
-	return men, women, comparable
+	return men, women, sameGroups
 }

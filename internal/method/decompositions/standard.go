@@ -35,7 +35,7 @@ const (
 
 func (d *Options) Standard(of method.Finished) method.Section {
 	s := method.Section{Heading: "Change in marriages: " + d.name(), Text: d.description()}
-	// Counts are shown whole unless they are in thousands, or are shares.
+	// Small counts may be thousands or shares, so they get enough decimals to show four figures.
 	digits := 0
 	largest := slices.Max(of.Column("periods", "marriages").Values)
 	for largest > 0 && largest < 1000 && digits < 6 {
@@ -208,8 +208,8 @@ func (d *Options) heatMaps(of method.Finished) spec.Figure {
 	}
 }
 
-// usualMarriageAge is the round age that neither partner passes in over nine
-// marriages in ten. A map of many single ages is nearly blank beyond it.
+// usualMarriageAge is the first of the ages 30, 35, 40… that fewer than a tenth of the
+// marriages have a partner above. A heat map of single ages is nearly blank beyond it.
 func usualMarriageAge(of method.Finished) (age float64, cropped bool) {
 	grooms := of.Column("matrix", "groom_age")
 	brides := of.Column("matrix", "bride_age")

@@ -6,7 +6,8 @@
 //	composition = a_0·(n_t − n_0)
 //	interaction = (a_t − a_0)·(n_t − n_0)
 //
-// No component is found as a remainder, so their sum is a test of them all.
+// No component is computed as a remainder, so tests can check that they add up
+// to the total change.
 //
 // Counts must not be negative, and there must be no marriages where nobody is
 // at risk. A rate that is 0/0 at one date is taken from the other.

@@ -32,9 +32,10 @@ func Joint(marriages [][]Pair, singles []Pair, population *Pair) []Component {
 // oneSex is what the unisexual and joint models share.
 type oneSex struct {
 	rates, singles []Pair
-	// split says that c1 = 1 − S_0/S_t and c2 = 1 − T_0/T_t are known, with T
-	// the population and S the share of it that is single.
-	split  bool
+	// split is set if the population is known, so that composition can be split.
+	split bool
+	// c1 is 1 − S_0/S_t and c2 is 1 − T_0/T_t, where T is the population and
+	// S the share of it that is single.
 	c1, c2 float64
 }
 
@@ -66,19 +67,22 @@ func (s oneSex) firstOrder(i int, share float64) []term {
 		term{AgeStructure, base * ((1-s.c1)*(1-s.c2)*n[1] - n[0])})
 }
 
-// Bisexual gives each pair of ages a rate of its own, on the scarcer sex.
-// Composition is split at the number that would be at risk had the sex ratio
-// of the cell stayed as it was, by the convention [Surplus].
+// Bisexual gives each pair of ages its own rate, whose denominator is the scarcer sex.
+// With e the number that would be at risk had both sexes grown alike, by the
+// convention [Surplus], composition is split into
+//
+//	equal growth = a_0·(e − n_0)
+//	sex ratio    = a_0·(n_t − e)
 func Bisexual(marriages [][]Pair, men, women []Pair) []Component {
 	return tabulate(len(men), len(women), func(i, j int) []term {
 		n := AtRisk(men[i], women[j])
 		a := ratio(marriages[i][j], n)
-		even := Surplus.afterEqualGrowth(men[i], women[j])
+		equallyGrown := Surplus.afterEqualGrowth(men[i], women[j])
 		return []term{
 			{Nuptiality, a.change() * n[0]},
 			{Composition, a[0] * n.change()},
-			{SexRatio, a[0] * (n[1] - even)},
-			{EqualGrowth, a[0] * (even - n[0])},
+			{SexRatio, a[0] * (n[1] - equallyGrown)},
+			{EqualGrowth, a[0] * (equallyGrown - n[0])},
 			{Interaction, a.change() * n.change()},
 			{Total, marriages[i][j].change()},
 		}

@@ -42,9 +42,9 @@ func (c Convention) Split(marriages [][]Pair, men, women, grownMen, grownWomen [
 		for j := range women {
 			rate := ratio(marriages[i][j], AtRisk(men[i], women[j]))[0]
 			n := AtRisk(grownMen[i], grownWomen[j])
-			even := c.afterEqualGrowth(grownMen[i], grownWomen[j])
-			split.EqualGrowth += rate * (even - n[0])
-			split.SexRatio += rate * (n[1] - even)
+			equallyGrown := c.afterEqualGrowth(grownMen[i], grownWomen[j])
+			split.EqualGrowth += rate * (equallyGrown - n[0])
+			split.SexRatio += rate * (n[1] - equallyGrown)
 		}
 	}
 	return split
