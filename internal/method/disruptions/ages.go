@@ -55,8 +55,8 @@ func (d *run) readAges(r *method.Reader) (spouseAges, error) {
 	return ages, r.Err()
 }
 
-// middleAge stands for a group. One that is open at either end counts as five
-// years wide.
+// middleAge is the single age that stands for an age group. A group that is open
+// at either end counts as five years wide.
 func middleAge(a method.AgeSpan) int {
 	switch {
 	case a.Open():
@@ -80,7 +80,8 @@ func (d *run) ageAtMarriage(r *method.Reader, row int, age method.AgeSpan, k coh
 	return max(middleAge(age)-duration, youngestSpouse)
 }
 
-// of returns a cohort's own couples, or those that it shares with others.
+// of returns a cohort's couples. Where the table of ages has no column of censuses or
+// of years, the same couples serve for them all.
 func (a spouseAges) of(k cohortKey) []disruption.Couples {
 	for _, key := range []cohortKey{k, {anyYear, k.year}, {k.census, anyYear}, {anyYear, anyYear}} {
 		if couples, found := a[key]; found {
@@ -112,10 +113,10 @@ func meanWifeAge(couples []disruption.Couples) float64 {
 // marriage keeps up half that pace for a decade.
 func (d *run) noteAgesAtCensus(census int) {
 	const (
-		fewestYears = 10
+		minYears    = 10
 		suspectPace = 0.5
 	)
-	cohorts := d.sighted(census, func(sighting) bool { return true })
+	cohorts := d.cohortsWhere(census, func(censusCohort) bool { return true })
 	if d.Ages.atCensus() || cohorts == nil {
 		return
 	}
@@ -124,7 +125,7 @@ func (d *run) noteAgesAtCensus(census int) {
 	firstAge := meanWifeAge(d.ages.of(first.cohortKey))
 	lastAge := meanWifeAge(d.ages.of(last.cohortKey))
 	years := float64(last.year - first.year)
-	if years >= fewestYears && firstAge-lastAge > suspectPace*years {
+	if years >= minYears && firstAge-lastAge > suspectPace*years {
 		d.Note(agesAtCensus.Caution("The wives of %d average %.0f years, and those of %d average %.0f.",
 			first.year, firstAge, last.year, lastAge).
 			Advise("If these are their ages in %d, say so with `ages.at: census`.", census))
@@ -132,19 +133,19 @@ func (d *run) noteAgesAtCensus(census int) {
 }
 
 // noteFewSurvivors looks for a pair of ages that is rare at the census, and yet
-// makes up much of its cohort once the dead are restored.
+// makes up much of its cohort after reverse survival.
 func (d *run) noteFewSurvivors(census int, risks disruption.Risks) {
 	const (
-		rare = 0.01
-		much = 0.1
+		rareAtCensus     = 0.01
+		commonAtMarriage = 0.1
 	)
 	if !d.Ages.atCensus() {
 		return
 	}
-	fragile := d.sighted(census, func(s sighting) bool {
+	fragile := d.cohortsWhere(census, func(s censusCohort) bool {
 		counted := sharesOf(d.ages.of(s.cohortKey))
 		for i, share := range sharesOf(d.newlyweds(s.cohortKey, risks)) {
-			if counted[i] < rare && share > much {
+			if counted[i] < rareAtCensus && share > commonAtMarriage {
 				return true
 			}
 		}
@@ -152,7 +153,8 @@ func (d *run) noteFewSurvivors(census int, risks disruption.Risks) {
 	})
 	if fragile != nil {
 		d.noteCohorts(fragile, fewSurvivors.Caution("In %s, a pair of ages with under %.0f%% of the couples of %d "+
-			"stands for over %.0f%% of the marriages.", yearRuns(yearsOf(fragile)), 100*rare, census, 100*much).
+			"stands for over %.0f%% of the marriages.",
+			yearRuns(yearsOf(fragile)), 100*rareAtCensus, census, 100*commonAtMarriage).
 			Advise("Check the oldest ages in `ages`, or put them in an open group such as 80+."))
 	}
 }

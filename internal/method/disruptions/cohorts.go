@@ -27,6 +27,7 @@ func (c cohortColumns) read(r *method.Reader) ([]cohortRow, error) {
 	years := readYears(r, c.Year)
 	censuses := readYears(r, c.Census)
 	marriages := r.Numbers(c.Marriages, method.Counts.OrEmpty())
+	// The spec names at most one of these two columns, and the other is nil.
 	known := slices.Concat(r.Numbers(c.Intact, method.Counts.OrEmpty()),
 		r.Numbers(c.Disrupted, signedShareCells.OrEmpty()))
 	if err := r.Err(); err != nil {
@@ -40,7 +41,7 @@ func (c cohortColumns) read(r *method.Reader) ([]cohortRow, error) {
 		if seen[key] {
 			r.Fault(row, "the cohort of %d appears twice; keep one row for it, or tell the rows apart with `by` or "+
 				"`cohorts.census`", year)
-		} else if math.Abs(sizes.At(year)-marriages[row]) > 0 {
+		} else if math.Abs(sizes.At(year)-marriages[row]) > 0 { // This is false if either is missing.
 			r.Fault(row, "the cohort of %d has %s marriages here and %s in an earlier row; make them equal", year,
 				frame.NumberText(marriages[row]), frame.NumberText(sizes[year]))
 		}
@@ -55,8 +56,8 @@ func (c cohortColumns) read(r *method.Reader) ([]cohortRow, error) {
 	return rows, r.Err()
 }
 
-// complete leaves out the rows that lack a number.
-func (d *run) complete(rows []cohortRow) ([]cohortRow, error) {
+// dropIncomplete leaves out the rows that lack a number.
+func (d *run) dropIncomplete(rows []cohortRow) ([]cohortRow, error) {
 	total := len(rows)
 	rows = slices.DeleteFunc(rows, func(r cohortRow) bool { return !(r.marriages > 0) })
 	d.Drop("they have no marriages", total-len(rows))

@@ -110,8 +110,8 @@ func (d *run) addDurations(r *method.Reader, census censusOptions, intact map[du
 	}
 }
 
-// rule is how a census's durations become cohorts.
-func (d *run) rule(census censusOptions) disruption.Census {
+// censusRule is how a census's durations become cohorts.
+func (d *run) censusRule(census censusOptions) disruption.Census {
 	return disruption.Census{
 		Year:    census.Year,
 		Elapsed: census.elapsed(),
@@ -128,8 +128,8 @@ func (d *run) addSingleYears(census censusOptions, years []disruption.DurationGr
 		byDuration[year.First] = year.Intact
 	}
 	d.fillDurations(census.Year, byDuration)
-	counts := d.rule(census).Cohorts(byDuration)
-	byShares := d.rule(census).CohortsByShares(byDuration, d.marriages)
+	counts := d.censusRule(census).Cohorts(byDuration)
+	byShares := d.censusRule(census).CohortsByShares(byDuration, d.marriages)
 	if d.Durations.averagesShares() {
 		counts = byShares
 	}
@@ -137,13 +137,14 @@ func (d *run) addSingleYears(census censusOptions, years []disruption.DurationGr
 		key := cohortKey{census.Year, year}
 		d.counts[key] = count
 		// At the ends the two averages may span different years, and cannot be compared.
-		if other, known := byShares[year]; known && other.Averaged == count.Averaged {
+		other, known := byShares[year]
+		if known && other.Averaged == count.Averaged {
 			d.addedBySmoothing[key] = count.Intact - other.Intact
 		}
 	}
 }
 
-// fillDurations counts none at the unlisted durations between listed ones.
+// fillDurations gives a count of 0 to each duration that is skipped between listed ones.
 func (d *run) fillDurations(census int, byDuration disruption.Series) {
 	var unlisted []int
 	for _, duration := range byDuration.Filled().Years() {
@@ -165,22 +166,23 @@ const largeSmoothingEffect = 0.02
 
 // smoothingEffect is how much higher the share disrupted is than it would be had
 // the shares intact been averaged. It is NaN where they cannot be.
-func (d *run) smoothingEffect(s sighting) float64 {
+func (d *run) smoothingEffect(s censusCohort) float64 {
 	added, known := d.addedBySmoothing[s.cohortKey]
 	if !known || math.IsNaN(s.disrupted) {
 		return math.NaN()
 	}
+	// Subtracting from 0, unlike negating, never gives −0.
 	return 0 - added/s.marriages*s.atCensus().Amplification()
 }
 
 // noteSmoothing cautions the cohorts whose estimates owe much to the averaging of counts.
 func (d *run) noteSmoothing(census int) {
-	size := func(s sighting) float64 { return math.Abs(d.smoothingEffect(s)) }
-	moved := d.sighted(census, func(s sighting) bool { return size(s) > largeSmoothingEffect })
+	size := func(s censusCohort) float64 { return math.Abs(d.smoothingEffect(s)) }
+	moved := d.cohortsWhere(census, func(s censusCohort) bool { return size(s) > largeSmoothingEffect })
 	if len(moved) == 0 {
 		return
 	}
-	worst := slices.MaxFunc(moved, func(a, b sighting) int { return cmp.Compare(size(a), size(b)) })
+	worst := slices.MaxFunc(moved, func(a, b censusCohort) int { return cmp.Compare(size(a), size(b)) })
 	d.noteCohorts(moved, smoothedCounts.Caution(
 		"In the census of %d, smoothing moves the share disrupted by over %s points for %s, and by %s for %d.",
 		census, number.Short(100*largeSmoothingEffect), yearRuns(yearsOf(moved)),

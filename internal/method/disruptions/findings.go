@@ -14,8 +14,6 @@ func (m *Options) findings(of method.Finished) []string {
 	shares := of.Column("cohorts", "disrupted").Values
 	var estimated []int
 	var all, disrupted float64
-	lowest := -1
-	highest := -1
 	for row, share := range shares {
 		if math.IsNaN(share) {
 			continue
@@ -23,35 +21,30 @@ func (m *Options) findings(of method.Finished) []string {
 		estimated = append(estimated, int(years[row]))
 		all += marriages[row]
 		disrupted += marriages[row] * share
-		if lowest < 0 || share < shares[lowest] {
-			lowest = row
-		}
-		if highest < 0 || share > shares[highest] {
-			highest = row
-		}
 	}
 	if estimated == nil {
 		return nil
 	}
 	verb := "are estimated to end"
-	if m.inverse() {
+	if m.givenDisrupted() {
 		verb = "are taken to end"
 	}
 	var findings []string
+	lowest, highest := method.Extremes(shares, func(int) bool { return true })
 	least := percent(shares[lowest])
-	most := percent(shares[highest])
+	greatest := percent(shares[highest])
 	if len(of.By) > 0 {
 		findings = append(findings, fmt.Sprintf("Across cohorts and groups, from %s%% to %s%% of marriages %s in "+
-			"divorce, separation or desertion.", least, most, verb))
+			"divorce, separation or desertion.", least, greatest, verb))
 	} else {
 		findings = append(findings, fmt.Sprintf("Of the marriages of %s, %s%% %s in divorce, separation or desertion.",
 			yearRuns(estimated), percent(disrupted/all), verb))
 	}
-	if len(of.By) == 0 && least != most {
+	if len(of.By) == 0 && least != greatest {
 		findings = append(findings, fmt.Sprintf("The share is lowest for %.0f, at %s%%, and highest for %.0f, at %s%%.",
-			years[lowest], least, years[highest], most))
+			years[lowest], least, years[highest], greatest))
 	}
-	if len(m.Census) > 0 && !m.inverse() {
+	if len(m.Census) > 0 && !m.givenDisrupted() {
 		findings = append(findings, sensitivityFinding(of))
 	}
 	return findings

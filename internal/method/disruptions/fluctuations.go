@@ -18,22 +18,23 @@ func (d *run) readFluctuations(r *method.Reader) error {
 	if err != nil {
 		return err
 	}
+	if c.Series == "" {
+		for _, mortality := range d.life.bySex {
+			mortality.Fluctuations = values
+		}
+		return nil
+	}
 	var adjusted []int
 	for _, mortality := range d.life.bySex {
-		mortality.Fluctuations = values
-		if c.Series != "" {
-			mortality.Fluctuations = mortality.Tables.Fluctuations(values)
-			adjusted = append(adjusted, mortality.Fluctuations.Years()...)
-		}
+		mortality.Fluctuations = mortality.Tables.Fluctuations(values)
+		adjusted = append(adjusted, mortality.Fluctuations.Years()...)
 	}
-	switch {
-	case c.Series == "":
-	case adjusted == nil:
+	if adjusted == nil {
 		r.Refuse("the series gives no year a factor; it needs values for the years of two successive life tables " +
 			"and for years between them. To change a year that has its own table, give a `factor`")
-	default:
-		d.Note(note.Plain("Mortality in %s follows the yearly series, about the trend of the life tables.",
-			yearRuns(adjusted)))
+		return r.Err()
 	}
-	return r.Err()
+	d.Note(note.Plain("Mortality in %s follows the yearly series, about the trend of the life tables.",
+		yearRuns(adjusted)))
+	return nil
 }

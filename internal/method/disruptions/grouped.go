@@ -25,7 +25,7 @@ func (d *run) noteGroups(census censusOptions) {
 func (d *run) findPools() {
 	for _, census := range d.Census {
 		for _, group := range d.groups[census.Year] {
-			p := pool{DurationGroup: group, census: census.Year, parts: d.rule(census).Parts(group)}
+			p := pool{DurationGroup: group, census: census.Year, parts: d.censusRule(census).Parts(group)}
 			unknown := func(year int) bool {
 				return math.IsNaN(d.marriages.At(year)) || d.ages.of(cohortKey{p.census, year}) == nil
 			}
@@ -53,7 +53,7 @@ func (d *run) poolsOf(k cohortKey) (pools []pool) {
 }
 
 // pooledShare is a cohort's share ever disrupted: the mean of those of its groups.
-func (d *run) pooledShare(s sighting, risks disruption.Risks, profile disruption.Profile) float64 {
+func (d *run) pooledShare(s censusCohort, risks disruption.Risks, profile disruption.Profile) float64 {
 	var sum, held float64
 	for _, p := range s.pools {
 		var cohorts disruption.Pool

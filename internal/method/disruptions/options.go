@@ -120,8 +120,8 @@ func (m *Options) scale() float64   { return method.Or(m.MortalityScale, 1) }
 func (m *Options) minDuration() int { return method.Or(m.MinDuration, 1) }
 func (m *Options) window() int      { return method.Or(m.Smooth, 3) }
 
-// inverse says that the shares disrupted are given, not estimated.
-func (m *Options) inverse() bool { return m.Cohorts.Disrupted != "" }
+// givenDisrupted says that the shares disrupted are given, not estimated.
+func (m *Options) givenDisrupted() bool { return m.Cohorts.Disrupted != "" }
 
 func (c *durationColumns) window() int { return method.Or(c.Smooth, 5) }
 
@@ -151,8 +151,8 @@ func counted(in method.Input, count string) method.Input {
 func (m *Options) Inputs() []method.Input {
 	c := m.Cohorts
 	inputs := []method.Input{method.NewInput("cohorts.data", c.Data).With("year", c.Year).
-		With("marriages", c.Marriages).
-		With("intact", c.Intact).With("disrupted", c.Disrupted).With("census", c.Census)}
+		With("marriages", c.Marriages).With("intact", c.Intact).
+		With("disrupted", c.Disrupted).With("census", c.Census)}
 	add := func(in method.Input) { inputs = append(inputs, in) }
 	if c := m.Durations; c != nil {
 		add(counted(method.NewInput("durations.data", c.Data), c.Count).With("duration", c.Duration).

@@ -61,8 +61,8 @@ func (d *run) fitProfiles(r *method.Reader) error {
 	return r.Err()
 }
 
-// observedShares reads one profile, which must never fall. Duration 0 carries
-// no information.
+// observedShares reads one profile, whose shares must not fall with duration.
+// Duration 0 is left out, since every rate gives a share of 0 there.
 func observedShares(r *method.Reader, rows []int, durations, shares []float64) []disruption.Observation {
 	var observed []disruption.Observation
 	for _, row := range rows {

@@ -27,13 +27,13 @@ type periodRecord struct {
 	Rate        float64 `column:"disruptions_per_1000"`
 }
 
-type sightingColumns struct {
+type censusCohortColumns struct {
 	Census int `column:"census"`
 	Year   int `column:"year"`
 }
 
-type sightingRecord struct {
-	sightingColumns
+type censusRecord struct {
+	censusCohortColumns
 	Duration        int     `column:"duration"`
 	Marriages       float64 `column:"marriages"`
 	Reported        float64 `column:"reported"`
@@ -48,7 +48,7 @@ type sightingRecord struct {
 }
 
 type stateRecord struct {
-	sightingColumns
+	censusCohortColumns
 	Duration  int     `column:"duration"`
 	Intact    float64 `column:"intact_share"`
 	Widowed   float64 `column:"widowed_share"`
@@ -56,7 +56,7 @@ type stateRecord struct {
 }
 
 type iterationRecord struct {
-	sightingColumns
+	censusCohortColumns
 	Iteration int     `column:"iteration"`
 	Disrupted float64 `column:"disrupted"`
 }
@@ -91,7 +91,7 @@ const (
 	enoughCoverage = 0.95
 )
 
-func (d *run) report() {
+func (d *run) addFrames() {
 	marriages := disruption.Series{}
 	disrupted := disruption.Series{}
 	for _, row := range d.cohorts {
@@ -100,7 +100,7 @@ func (d *run) report() {
 	}
 	summary := summaryRecord{Rate: float64(d.profile), RateSE: d.rateSE, Scale: math.NaN()}
 	if len(d.Census) > 0 {
-		disrupted = d.blended(func(s sighting) float64 { return s.disrupted })
+		disrupted = d.blended(func(s censusCohort) float64 { return s.disrupted })
 		summary.Scale = d.scale()
 	}
 	summary.Cohorts = len(disrupted)
@@ -158,7 +158,7 @@ func (d *run) periodFrame(marriages, disrupted disruption.Series) *frame.Frame {
 			lifetime[year] = share * marriages[year]
 		}
 	}
-	married := d.married.Filled()
+	married := d.marriedCouples.Filled()
 	var records []periodRecord
 	for _, year := range disrupted.Years() {
 		count, coverage := disruption.InPeriod(year, lifetime, d.profile)
@@ -172,12 +172,12 @@ func (d *run) periodFrame(marriages, disrupted disruption.Series) *frame.Frame {
 // with such years, so they get a caution only where a rate is made of them.
 func withPartialYears(records []periodRecord) *frame.Frame {
 	var years, rows []int
-	rated := false
+	hasRate := false
 	for row, period := range records {
 		if period.Coverage < enoughCoverage {
 			years = append(years, period.Year)
 			rows = append(rows, row)
-			rated = rated || !math.IsNaN(period.Rate)
+			hasRate = hasRate || !math.IsNaN(period.Rate)
 		}
 	}
 	if years == nil {
@@ -186,23 +186,22 @@ func withPartialYears(records []periodRecord) *frame.Frame {
 	text := fmt.Sprintf("In %s the cohorts estimated span under %.0f%% of the duration profile.",
 		yearRuns(years), 100*enoughCoverage)
 	remark := note.Plain("%s The disruptions of those years are understated.", text)
-	if rated {
+	if hasRate {
 		remark = partialYears.Caution("%s", text).Advise("Add earlier cohorts, or start `couples` after those years.")
 	}
 	return frame.Of(records).NotedAt(rows, remark)
 }
 
-func (s sighting) columns() sightingColumns { return sightingColumns{s.census, s.year} }
+func (s censusCohort) columns() censusCohortColumns { return censusCohortColumns{s.census, s.year} }
 
 func (d *run) censusFrame() *frame.Frame {
-	records := make([]sightingRecord, len(d.sightings))
-	for i, s := range d.sightings {
-		records[i] = sightingRecord{
-			sightingColumns: s.columns(), Duration: s.census - s.year, Marriages: s.marriages,
+	records := make([]censusRecord, len(d.censusCohorts))
+	for i, s := range d.censusCohorts {
+		records[i] = censusRecord{
+			censusCohortColumns: s.columns(), Duration: s.census - s.year, Marriages: s.marriages,
 			Reported: s.count.Reported, Split: s.count.Split, Intact: s.count.Intact, IntactShare: s.intactShare,
 			Surviving: s.atCensus().Surviving, Disrupted: s.disrupted, Amplification: s.atCensus().Amplification(),
-			Weight:          s.weight,
-			SmoothingEffect: d.smoothingEffect(s),
+			Weight: s.weight, SmoothingEffect: d.smoothingEffect(s),
 		}
 	}
 	return frame.Of(records)
@@ -213,7 +212,7 @@ func (d *run) censusFrame() *frame.Frame {
 func (d *run) sensitivityFrame(baseline disruption.Series) *frame.Frame {
 	var records []variationRecord
 	vary := func(input string, value float64, risks disruption.Risks, profile disruption.Profile) {
-		varied := d.blended(func(s sighting) float64 {
+		varied := d.blended(func(s censusCohort) float64 {
 			switch {
 			case math.IsNaN(s.disrupted):
 				return math.NaN()
@@ -237,8 +236,8 @@ func (d *run) sensitivityFrame(baseline disruption.Series) *frame.Frame {
 	return frame.Of(records)
 }
 
-// variations is the values asked for, or else a tenth either side of the one in
-// use, to four digits so that they can be named.
+// variations is the values asked for, or else 10% below and above the one in use.
+// Those are rounded to four figures, since they head columns of a table.
 func variations(asked []float64, inUse float64) []float64 {
 	if len(asked) == 0 {
 		for _, factor := range []float64{0.9, 1.1} {
@@ -250,7 +249,7 @@ func variations(asked []float64, inUse float64) []float64 {
 
 func (d *run) stateFrame() *frame.Frame {
 	var records []stateRecord
-	for _, s := range d.sightings {
+	for _, s := range d.censusCohorts {
 		for duration, point := range s.path {
 			states := point.States(s.disrupted)
 			records = append(records, stateRecord{s.columns(), duration, states.Intact, states.Widowed,
@@ -262,7 +261,7 @@ func (d *run) stateFrame() *frame.Frame {
 
 func (d *run) iterationFrame() *frame.Frame {
 	var records []iterationRecord
-	for _, s := range d.sightings {
+	for _, s := range d.censusCohorts {
 		if math.IsNaN(s.disrupted) {
 			continue
 		}

@@ -10,30 +10,32 @@ import (
 	"banns/internal/stats/disruption"
 )
 
-// run is the estimate of one group as it takes shape.
+// run holds the inputs and the working results of one group.
 type run struct {
 	*Options
 
 	cohorts []cohortRow
 	// marriages holds the size of every cohort, whether or not it is estimated.
 	marriages disruption.Series
-	counts    map[cohortKey]disruption.Count
-	// addedBySmoothing is a count less what averaging the shares would make it.
+	// counts holds the intact marriages of each census that gives single years of duration.
+	counts map[cohortKey]disruption.Count
+	// addedBySmoothing is the count in use, less the count that averaging the shares would give.
 	addedBySmoothing map[cohortKey]float64
 	// groups holds the durations of each census that does not give single years.
-	groups  map[int][]disruption.DurationGroup
-	pools   []pool
-	ages    spouseAges
-	life    lifeTables
-	married disruption.Series
+	groups map[int][]disruption.DurationGroup
+	pools  []pool
+	ages   spouseAges
+	life   lifeTables
+	// marriedCouples is the number of couples in each calendar year, for period rates.
+	marriedCouples disruption.Series
 
 	profile  disruption.Profile
 	rateSE   float64
 	rates    []rateRecord
 	observed []observedShareRecord
 
-	// sightings are in order of year.
-	sightings []sighting
+	// censusCohorts are in order of year.
+	censusCohorts []censusCohort
 	// The remarks go on every frame that depends on the censuses, and the
 	// cohortNotes on some of their rows.
 	method.Remarks
@@ -57,7 +59,7 @@ func (m *Options) Run(ctx context.Context, group method.Group) (method.Result, e
 			return method.Result{}, err
 		}
 	}
-	d.report()
+	d.addFrames()
 	d.result.Dropped = d.Dropped
 	return d.result, ctx.Err()
 }
@@ -66,7 +68,7 @@ func (d *run) read(group method.Group) error {
 	var faults problem.Set
 	rows, err := d.Cohorts.read(group.Read("cohorts.data"))
 	if !faults.Add("", err) {
-		d.cohorts, err = d.complete(rows)
+		d.cohorts, err = d.dropIncomplete(rows)
 		faults.Add("", err)
 	}
 	if d.Durations != nil {
@@ -81,7 +83,7 @@ func (d *run) read(group method.Group) error {
 		faults.Add("", d.fitProfiles(group.Read("profiles.data")))
 	}
 	if c := d.Couples; c != nil {
-		d.married, err = readSeries(group.Read("couples.data"), c.Year, c.Count, marriedCells)
+		d.marriedCouples, err = readSeries(group.Read("couples.data"), c.Year, c.Count, marriedCells)
 		faults.Add("", err)
 	}
 	return faults.Err()
@@ -89,21 +91,21 @@ func (d *run) read(group method.Group) error {
 
 func (d *run) estimate() error {
 	d.findPools()
-	if err := d.sight(d.cohorts); err != nil {
+	if err := d.matchCensuses(d.cohorts); err != nil {
 		return err
 	}
 	if err := d.checkYears(); err != nil {
 		return err
 	}
 	risks := d.risks(d.scale())
-	for i := range d.sightings {
-		if err := d.solve(&d.sightings[i], risks); err != nil {
+	for i := range d.censusCohorts {
+		if err := d.solve(&d.censusCohorts[i], risks); err != nil {
 			return err
 		}
 	}
 	d.noteOldAges()
 	for _, census := range d.Census {
-		d.rejectAbsurd(census.Year)
+		d.rejectOutOfRange(census.Year)
 		d.noteAgesAtCensus(census.Year)
 		d.noteFewSurvivors(census.Year, risks)
 		d.noteImpossible(census.Year)
@@ -118,7 +120,7 @@ func (d *run) follow(k cohortKey, risks disruption.Risks, profile disruption.Pro
 }
 
 // solve finds a cohort's shares intact and ever disrupted, from whichever is known.
-func (d *run) solve(s *sighting, risks disruption.Risks) error {
+func (d *run) solve(s *censusCohort, risks disruption.Risks) error {
 	s.path = d.follow(s.cohortKey, risks, d.profile)
 	if math.IsNaN(s.atCensus().Surviving) {
 		youngest := disruption.OldestAge
@@ -129,7 +131,7 @@ func (d *run) solve(s *sighting, risks disruption.Risks) error {
 			"youngest spouse is %d; add the younger ages, or leave such couples out with `where`", s.year, youngest)
 	}
 	switch {
-	case d.inverse():
+	case d.givenDisrupted():
 		s.disrupted = s.known
 	case s.pools != nil:
 		s.disrupted = d.pooledShare(*s, risks, d.profile)
@@ -149,6 +151,6 @@ type cohortNote struct {
 	years []int
 }
 
-func (d *run) noteCohorts(cohorts []sighting, caution note.Note) {
+func (d *run) noteCohorts(cohorts []censusCohort, caution note.Note) {
 	d.cohortNotes = append(d.cohortNotes, cohortNote{caution, yearsOf(cohorts)})
 }

@@ -2,7 +2,6 @@ package disruptions
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -15,7 +14,7 @@ func (m *Options) Standard(of method.Finished) method.Section {
 	s := section{m: m, of: of}
 	s.Heading = "Marital disruption"
 	s.Findings = m.findings(of)
-	singleYears := m.Durations != nil && s.exceeds("censuses", "reported", -1)
+	singleYears := m.Durations != nil && s.of.HasValues("censuses", "reported")
 	s.Text = m.describe(singleYears)
 	s.addCohorts()
 	if len(m.Census) > 0 {
@@ -38,7 +37,8 @@ $$N_{t+1} = N_t (1 - q_h)(1 - q_w) - \pi [F(t+1) - F(t)]$$
 Here $q_h$ and $q_w$ are the husband’s and the wife’s probabilities of dying, ` +
 	`$\pi$ is the share of the cohort ever disrupted, and `
 
-// describe tells how the counts were corrected only if a census gave single years of duration.
+// describe writes the section's text. It speaks of averaging only if singleYears is set,
+// since grouped durations are not averaged.
 func (m *Options) describe(singleYears bool) string {
 	timing := `$F(t) = 1 - e^{-rt}$ is the share of disruptions that occur within $t$ years of marriage, with $r$ ` +
 		`fitted to the observed profiles by least squares.`
@@ -56,9 +56,9 @@ func (m *Options) describe(singleYears bool) string {
 			sentences = append(sentences, fmt.Sprintf(format, args...))
 		}
 	}
-	say(m.inverse(), `Here $\pi$ is given, and the shares intact are those that it implies, not counts.`)
-	say(!m.inverse(), `The estimate is the $\pi$ that leaves as many marriages intact as the census found. It is a `+
-		`residual, so any error in the counts or in mortality goes into it.`)
+	say(m.givenDisrupted(), `Here $\pi$ is given, and the shares intact are those that it implies, not counts.`)
+	say(!m.givenDisrupted(), `The estimate is the $\pi$ that leaves as many marriages intact as the census found. `+
+		`It is a residual, so any error in the counts or in mortality goes into it.`)
 	if c := m.Durations; c != nil {
 		say(true, "Marriages counted by duration are split between two years of marriage according to the date of "+
 			"the census.")
@@ -145,7 +145,7 @@ func (s *section) addCohorts() {
 			{Line: "disrupted_smoothed", Label: average}}
 	}
 	table.Cells = append(table.Cells, s.counts("disruptions", "Disruptions"))
-	if s.exceeds("cohorts", "disrupted", math.Inf(-1)) {
+	if s.of.HasValues("cohorts", "disrupted") {
 		s.addFigure("cohorts", s.of.Exhibit("cohorts", caption), marriageYearAxis, everDisruptedAxis, layers...)
 	}
 	s.Tables.Add("cohorts", table)
@@ -156,17 +156,16 @@ func (s *section) addCensuses() {
 		"*Both alive* is the share that mortality alone would leave. *Amplification* is the fall in the share ever "+
 			"disrupted for each point more found intact."))
 	table.Groups = append(table.Groups, spec.Dimension{Column: "census", Label: "Census"})
-	if s.exceeds("censuses", "reported", -1) {
+	if s.of.HasValues("censuses", "reported") {
 		table.Cells = []spec.Cell{s.counts("reported", "As reported"), s.counts("split", "Split by date")}
 	}
 	table.Cells = append(table.Cells, s.counts("intact", "Intact"), s.cell("intact_share", "Share intact", "4"),
 		s.cell("surviving", "Both alive", "4"), s.cell("disrupted", "Ever disrupted", "4"),
 		s.cell("amplification", "Amplification", "1"))
-	if len(s.m.Census) > 1 && !s.m.inverse() {
+	if len(s.m.Census) > 1 && !s.m.givenDisrupted() {
 		table.Cells = append(table.Cells, s.cell("weight", "Weight", "2"))
-		s.addFigure("censuses", s.of.Exhibit("censuses", "The estimates from each census"), marriageYearAxis,
-			everDisruptedAxis,
-			zeroDisrupted, spec.Layer{Points: "disrupted", Series: "census"})
+		s.addFigure("censuses", s.of.Exhibit("censuses", "The estimates from each census"),
+			marriageYearAxis, everDisruptedAxis, zeroDisrupted, spec.Layer{Points: "disrupted", Series: "census"})
 	}
 	s.Tables.Add("censuses", table)
 }

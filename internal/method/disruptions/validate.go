@@ -15,7 +15,7 @@ const longestMarriage = 100
 
 func (m *Options) Validate() error {
 	var faults optionFaults
-	if method.Given(m.Cohorts.Intact != "", m.inverse(), m.Durations != nil) != 1 {
+	if method.Given(m.Cohorts.Intact != "", m.givenDisrupted(), m.Durations != nil) != 1 {
 		faults.Addf("cohorts", "the fate of the marriages needs exactly one source; give `cohorts.intact`, "+
 			"`durations` or `cohorts.disrupted`")
 	}
@@ -25,7 +25,7 @@ func (m *Options) Validate() error {
 	}
 	faults.positive("rate", method.Or(m.Rate, 1))
 	faults.odd("smooth", m.window())
-	if m.inverse() && len(m.Census) == 0 {
+	if m.givenDisrupted() && len(m.Census) == 0 {
 		m.validateWithoutCensus(&faults)
 	} else {
 		m.validateCensuses(&faults)

@@ -84,7 +84,8 @@ func (c Census) CohortsByShares(byDuration, marriages Series) map[int]Count {
 	return counts
 }
 
-// split shares each duration's value between the two years that feed it.
+// split turns values by duration into values by year of marriage. With d = Year − year,
+// a year gets Elapsed of the value at d, and the rest from the value at d − 1.
 func (c Census) split(byDuration Series) Series {
 	split := Series{}
 	for duration, own := range byDuration {
@@ -98,6 +99,7 @@ func (c Census) split(byDuration Series) Series {
 }
 
 // keep adds a cohort's count, unless it is unknown or the cohort is too recent.
+// An exempt year takes its count as reported.
 func (c Census) keep(counts map[int]Count, year int, count Count) {
 	if slices.Contains(c.Exempt, year) {
 		count.Intact = count.Reported
@@ -105,32 +107,5 @@ func (c Census) keep(counts map[int]Count, year int, count Count) {
 	}
 	if year <= c.Latest && !math.IsNaN(count.Intact) {
 		counts[year] = count
-	}
-}
-
-// Shares gives each census its part in the estimate of each of its cohorts,
-// from the weights that the censuses have there.
-func Shares(weights []Series) []Series {
-	shares := make([]Series, len(weights))
-	for i, own := range weights {
-		shares[i] = Series{}
-		for year, weight := range own {
-			total := 0.0
-			for _, other := range weights {
-				total += other[year]
-			}
-			shares[i][year] = weight / total
-		}
-	}
-	return shares
-}
-
-// Slide sets the weights of two censuses in the years that they share, so that
-// the estimate passes in a straight line from the earlier to the later.
-func Slide(earlier, later Series) {
-	shared := slices.DeleteFunc(earlier.Years(), func(year int) bool { return math.IsNaN(later.At(year)) })
-	for _, year := range shared {
-		later[year] = float64(year-shared[0]+1) / float64(shared[len(shared)-1]-shared[0]+2)
-		earlier[year] = 1 - later[year]
 	}
 }

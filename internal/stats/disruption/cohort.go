@@ -39,7 +39,7 @@ func Follow(year, census int, couples []Couples, risks Risks, profile Profile) [
 	for t := range path {
 		path[t].Elapsed = profile.By(t)
 	}
-	// These three are by the year of marriage, t to t + 1.
+	// These three are indexed by t, and concern the year from duration t to t + 1.
 	disrupting := make([]float64, census-year)
 	survivors := make([]float64, len(disrupting))
 	losses := make([]float64, len(disrupting))
@@ -105,8 +105,9 @@ func ReverseSurvive(year, census int, found []Couples, risks Risks) []Couples {
 	for i, c := range found {
 		surviving := 1.0
 		wife := wives(c.Wife)
-		for t, husband := range husbands(c.Husband) {
-			surviving *= husband * wife[t]
+		husband := husbands(c.Husband)
+		for t := range husband {
+			surviving *= husband[t] * wife[t]
 		}
 		married[i].Count = 0
 		if surviving != 0 {
@@ -133,12 +134,14 @@ func (p Point) Amplification() float64 {
 }
 
 // Iterate returns the successive guesses at the share ever disrupted, from 0
-// until one is within tolerance of the limit or most steps have been taken.
+// until one is within tolerance of the limit or maxSteps steps have been taken.
 // Each step adds the marriages not yet accounted for, scaled up to a lifetime.
 // It closes Loss/Elapsed of the gap, so old cohorts converge slowly.
-func (p Point) Iterate(intact, tolerance float64, most int) []float64 {
+func (p Point) Iterate(intact, tolerance float64, maxSteps int) []float64 {
 	guesses := []float64{0}
-	for guess := 0.0; len(guesses) <= most && math.Abs(guess-p.Disrupted(intact)) > tolerance; {
+	limit := p.Disrupted(intact)
+	guess := 0.0
+	for len(guesses) <= maxSteps && math.Abs(guess-limit) > tolerance {
 		guess += (p.Intact(guess) - intact) / p.Elapsed
 		guesses = append(guesses, guess)
 	}

@@ -10,7 +10,7 @@ type DurationGroup struct {
 }
 
 // Parts gives the part of each year's marriages that, if still intact, would be
-// counted in the group. It is 1 but for the years at the two ends.
+// counted in the group. It is 1 except for the years at the two ends.
 func (c Census) Parts(g DurationGroup) Series {
 	parts := Series{}
 	for duration := g.First; duration <= g.Last; duration++ {

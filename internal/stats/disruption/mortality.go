@@ -31,12 +31,13 @@ func (m Mortality) Risk(first, last int, scale float64) Risk {
 	for i := range risk.years {
 		year := first + i
 		q := m.Tables.In(year)
-		rise := math.Pow(1+m.Backcast, float64(max(0, m.Tables[0].From-year)))
+		yearsBack := max(0, m.Tables[0].From-year)
+		rise := math.Pow(1+m.Backcast, float64(yearsBack))
 		factor := scale
 		if fluctuation, listed := m.Fluctuations[year]; listed {
 			factor *= fluctuation
 		}
-		ratios := Steps([]Band{{Age: 0, Value: 1}})
+		ratios := Steps([]Band{{Age: 0, Value: 1}}) // Unless ratios are given, the married die as everyone does.
 		if len(m.Ratios) > 0 {
 			*ratios = m.Ratios.In(year)
 		}

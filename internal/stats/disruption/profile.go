@@ -34,22 +34,25 @@ func FitProfile(observed []Observation) (profile Profile, se float64) {
 	// A coarse scan finds the deepest minimum, and bisection its exact place.
 	const step = 1.1
 	best := Profile(0)
-	least := math.Inf(1)
+	leastSquares := math.Inf(1)
 	for p := Profile(lowestRate); p < highestRate; p *= step {
-		if squares, _, _ := p.misfit(observed); squares < least {
+		squares, _, _ := p.sums(observed)
+		if squares < leastSquares {
 			best = p
-			least = squares
+			leastSquares = squares
 		}
 	}
 	low := best / step
 	high := best * step
-	_, scoreLow, _ := low.misfit(observed)
-	_, scoreHigh, _ := high.misfit(observed)
+	_, scoreLow, _ := low.sums(observed)
+	_, scoreHigh, _ := high.sums(observed)
+	// The score falls through zero at a minimum. If it does not, the best rate lies at a bound.
 	if !(scoreLow > 0 && scoreHigh < 0) {
 		return Profile(math.NaN()), math.NaN()
 	}
 	for profile = best; low < profile && profile < high; profile = (low + high) / 2 {
-		if _, score, _ := profile.misfit(observed); score > 0 {
+		_, score, _ := profile.sums(observed)
+		if score > 0 {
 			low = profile
 		} else {
 			high = profile
@@ -58,12 +61,12 @@ func FitProfile(observed []Observation) (profile Profile, se float64) {
 	if len(observed) == 1 {
 		return profile, math.NaN()
 	}
-	squares, _, information := profile.misfit(observed)
+	squares, _, information := profile.sums(observed)
 	return profile, math.Sqrt(squares / float64(len(observed)-1) / information)
 }
 
-// misfit gives Σe², Σe·F′ and ΣF′², for residuals e and F′ = dF/d(rate).
-func (p Profile) misfit(observed []Observation) (squares, score, information float64) {
+// sums gives Σe², Σe·F′ and ΣF′², for residuals e and F′ = dF/d(rate).
+func (p Profile) sums(observed []Observation) (squares, score, information float64) {
 	for _, o := range observed {
 		residual := o.Share - p.at(o.Years)
 		slope := o.Years * math.Exp(-float64(p)*o.Years)

@@ -40,7 +40,7 @@ func Annual(probability float64, years int) float64 {
 	return timesRate(probability, 1/float64(years))
 }
 
-// timesRate multiplies the death rate behind a probability of dying.
+// timesRate multiplies the death rate behind a probability of dying q, which gives 1 − (1 − q)^factor.
 func timesRate(probability, factor float64) float64 {
 	if factor == 1 {
 		return probability

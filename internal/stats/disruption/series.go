@@ -30,8 +30,8 @@ func (s Series) Average(year, window int) (mean float64, used int) {
 		if math.IsNaN(pair) {
 			break
 		}
-		sum = sum + pair
-		used = used + 2
+		sum += pair
+		used += 2
 	}
 	return sum / float64(used), used
 }

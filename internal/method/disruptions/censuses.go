@@ -10,8 +10,8 @@ import (
 	"banns/internal/stats/disruption"
 )
 
-// sighting is one cohort in one census.
-type sighting struct {
+// censusCohort is one marriage cohort as one census finds it.
+type censusCohort struct {
 	cohortRow
 	count disruption.Count
 	// pools stand in for the count where the census groups its durations.
@@ -23,33 +23,33 @@ type sighting struct {
 	intactShare, disrupted float64
 }
 
-// sight pairs the cohorts with the censuses that estimate them, and counts the
+// matchCensuses pairs the cohorts with the censuses that estimate them, and counts the
 // rows that none does.
-func (d *run) sight(rows []cohortRow) error {
+func (d *run) matchCensuses(rows []cohortRow) error {
 	for _, row := range rows {
 		reason := "their census is not among those listed"
-		before := len(d.sightings)
+		before := len(d.censusCohorts)
 		for _, census := range d.Census {
 			if row.census != anyYear && row.census != census.Year {
 				continue
 			}
-			s := sighting{cohortRow: row}
+			s := censusCohort{cohortRow: row}
 			s.census = census.Year
-			reason = d.whyUnseen(&s, census)
+			reason = d.whyExcluded(&s, census)
 			if reason == "" {
-				d.sightings = append(d.sightings, s)
+				d.censusCohorts = append(d.censusCohorts, s)
 			}
 		}
-		if len(d.sightings) == before {
+		if len(d.censusCohorts) == before {
 			d.Drop(reason, 1)
 		}
 	}
-	if len(d.sightings) == 0 {
+	if len(d.censusCohorts) == 0 {
 		return problem.InKey("cohorts", "no cohort can be estimated, because %s; check `census` against the years "+
 			"of marriage", d.Dropped[len(d.Dropped)-1].Reason)
 	}
 	var ageless []int
-	for _, s := range d.sightings {
+	for _, s := range d.censusCohorts {
 		if d.ages.of(s.cohortKey) == nil {
 			ageless = append(ageless, s.year)
 		}
@@ -61,9 +61,9 @@ func (d *run) sight(rows []cohortRow) error {
 	return nil
 }
 
-// whyUnseen gives the reason that a census cannot estimate a cohort. If there
-// is none, the sighting has its count.
-func (d *run) whyUnseen(s *sighting, census censusOptions) string {
+// whyExcluded gives the reason that a census cannot estimate a cohort. If there
+// is none, it returns "" and sets the cohort's count and pools.
+func (d *run) whyExcluded(s *censusCohort, census censusOptions) string {
 	count, counted := d.counts[s.cohortKey]
 	grouped := d.groups[census.Year] != nil
 	if d.Durations == nil || grouped {
@@ -91,11 +91,11 @@ func (d *run) whyUnseen(s *sighting, census censusOptions) string {
 	return ""
 }
 
-func (s sighting) atCensus() disruption.Point { return s.path[len(s.path)-1] }
+func (s censusCohort) atCensus() disruption.Point { return s.path[len(s.path)-1] }
 
-// sighted lists the cohorts of one census of which something holds, in order of year.
-func (d *run) sighted(census int, holds func(sighting) bool) (found []sighting) {
-	for _, s := range d.sightings {
+// cohortsWhere lists the cohorts of one census that meet a condition, in order of year.
+func (d *run) cohortsWhere(census int, holds func(censusCohort) bool) (found []censusCohort) {
+	for _, s := range d.censusCohorts {
 		if s.census == census && holds(s) {
 			found = append(found, s)
 		}
@@ -103,8 +103,8 @@ func (d *run) sighted(census int, holds func(sighting) bool) (found []sighting) 
 	return found
 }
 
-func yearsOf(sightings []sighting) []int {
-	return lists.Map(sightings, func(s sighting) int { return s.year })
+func yearsOf(cohorts []censusCohort) []int {
+	return lists.Map(cohorts, func(s censusCohort) int { return s.year })
 }
 
 // weigh gives each census its part in the estimate of each cohort.
@@ -116,30 +116,33 @@ func (d *run) weigh() error {
 		index[c.Year] = i
 	}
 	seen := map[int]int{}
-	for _, s := range d.sightings {
-		weights[index[s.census]][s.year] = method.Or(d.Census[index[s.census]].Weight, 1)
+	for _, s := range d.censusCohorts {
+		i := index[s.census]
+		weights[i][s.year] = method.Or(d.Census[i].Weight, 1)
 		seen[s.year]++
 		if seen[s.year] > 2 && d.Blend == "sliding" {
 			return problem.InKey("blend", "three censuses estimate the cohort of %d, and `sliding` passes between "+
 				"two; narrow them with `from` and `to`, or use `blend: mean`", s.year)
 		}
 	}
-	for i := 0; d.Blend == "sliding" && i < len(weights); i++ {
-		for _, later := range weights[i+1:] {
-			disruption.Slide(weights[i], later)
+	if d.Blend == "sliding" {
+		for i, earlier := range weights {
+			for _, later := range weights[i+1:] {
+				disruption.Slide(earlier, later)
+			}
 		}
 	}
 	shares := disruption.Shares(weights)
-	for i, s := range d.sightings {
-		d.sightings[i].weight = shares[index[s.census]][s.year]
+	for i, s := range d.censusCohorts {
+		d.censusCohorts[i].weight = shares[index[s.census]][s.year]
 	}
 	return nil
 }
 
-// blended combines a value of the sightings into one for each cohort.
-func (d *run) blended(value func(sighting) float64) disruption.Series {
+// blended gives each cohort the weighted mean of a value over the censuses.
+func (d *run) blended(value func(censusCohort) float64) disruption.Series {
 	series := disruption.Series{}
-	for _, s := range d.sightings {
+	for _, s := range d.censusCohorts {
 		series[s.year] += s.weight * value(s)
 	}
 	return series
