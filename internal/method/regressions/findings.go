@@ -14,7 +14,7 @@ const maxEquationsStated = 4
 func (x exhibits) findings() []string {
 	percent := func(share float64) string { return number.Style{}.Format(100*share) + "%" }
 	explained := x.Column("summary", "r_squared").Values
-	if len(x.By) > 0 && len(explained) > 1 || len(explained) > maxEquationsStated {
+	if (len(x.By) > 0 && len(explained) > 1) || len(explained) > maxEquationsStated {
 		span := fmt.Sprintf("The %d fitted equations account for %s to %s of the variance of their outcomes.",
 			len(explained), percent(slices.Min(explained)), percent(slices.Max(explained)))
 		return append([]string{span}, x.fitFinding()...)
@@ -23,8 +23,8 @@ func (x exhibits) findings() []string {
 	for row, share := range explained {
 		outcome := x.Column("summary", "outcome").Text(row)
 		term, beta := x.largestCoefficient(outcome)
-		outcomeLabel, _ := x.marked.Get(outcome)
-		termLabel, _ := x.marked.Get(term)
+		outcomeLabel, _ := x.markdown.Get(outcome)
+		termLabel, _ := x.markdown.Get(term)
 		format := "The predictors account for %s of the variance of %s. The largest standardised coefficient is " +
 			"that of %s, %s."
 		if x.Column("summary", "predictors").Values[row] == 1 {

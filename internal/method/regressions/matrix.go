@@ -45,14 +45,14 @@ func (s *study) findMatrix(f *frame.Frame) ([]printedCorrelation, error) {
 	}
 	withRows := len(layout.names)
 	s.matrixColumns(f, layout)
-	if err := s.declareRead(layout.names); err != nil {
+	if err := s.declareChecked(layout.names); err != nil {
 		return nil, err
 	}
 	var cells []printedCorrelation
 	for row, a := range layout.ofRow {
 		for i, b := range layout.ofColumn {
-			otherHalf := b < withRows && (s.Matrix.Triangle == "lower" && b > a || s.Matrix.Triangle == "upper" &&
-				b < a)
+			// A variable that has only a column lies in neither half.
+			otherHalf := b < withRows && s.Matrix.skips(a, b)
 			if a >= 0 && b >= 0 && !otherHalf {
 				cells = append(cells, printedCorrelation{printedCell{f, f.Columns[i], row}, a, b})
 			}
@@ -66,6 +66,17 @@ func (s *study) findMatrix(f *frame.Frame) ([]printedCorrelation, error) {
 	faults.Add("mean", layout.readMargin(f, s.Matrix.Name, s.Matrix.Mean, s.readMean))
 	faults.Add("sd", layout.readMargin(f, s.Matrix.Name, s.Matrix.SD, s.readSD))
 	return cells, faults.Err()
+}
+
+// skips reports whether a cell lies in the half that `triangle` leaves out.
+func (m *correlationMatrix) skips(row, column int) bool {
+	switch m.Triangle {
+	case "lower":
+		return column > row
+	case "upper":
+		return column < row
+	}
+	return false
 }
 
 func (s *study) matrixRows(f *frame.Frame) (*matrixLayout, error) {
@@ -99,8 +110,8 @@ func (s *study) matrixRows(f *frame.Frame) (*matrixLayout, error) {
 	return l, nil
 }
 
-// matrixColumns also adds the variable that has only a column, as the first of
-// a lower triangle or the last of an upper one may.
+// matrixColumns finds the variable of each column, by name or else by number. It adds
+// any that has no row, such as the first of a lower triangle or the last of an upper one.
 func (s *study) matrixColumns(f *frame.Frame, l *matrixLayout) {
 	mentioned := s.mentioned()
 	for _, c := range f.Columns {
@@ -113,10 +124,12 @@ func (s *study) matrixColumns(f *frame.Frame, l *matrixLayout) {
 			v = slices.IndexFunc(l.names, named)
 		}
 		byNumber, numbered := l.numbered[n]
-		switch wanted := slices.IndexFunc(mentioned, named); {
+		wanted := slices.IndexFunc(mentioned, named)
+		switch {
 		case c == f.Find(s.Matrix.Name) || c == f.Find(s.Matrix.Mean) || c == f.Find(s.Matrix.SD):
 			v = -1
 		case v >= 0:
+			// The column has the name of a row.
 		case wanted >= 0:
 			v = len(l.names)
 			l.names = append(l.names, mentioned[wanted])

@@ -56,6 +56,7 @@ type variableTable struct {
 	Label string `key:"label" doc:"The column of names to print."`
 }
 
+// raw reports whether the data are observations, and not correlations.
 func (r *Options) raw() bool { return r.Pairs == nil && r.Matrix == nil }
 
 // nColumn is the column that n names, or "" if it is a number or not given.
@@ -110,8 +111,8 @@ func (r *Options) Validate() error {
 	if r.AssumedN && r.N == "" {
 		faults.Addf("assumed_n", "no n is given; add `n`, or remove this")
 	}
-	if v := r.Variables; v != nil && v.Mean+v.SD != "" &&
-		(r.raw() || r.Matrix != nil && r.Matrix.Mean+r.Matrix.SD != "") {
+	momentsInData := r.raw() || (r.Matrix != nil && r.Matrix.Mean+r.Matrix.SD != "")
+	if v := r.Variables; v != nil && v.Mean+v.SD != "" && momentsInData {
 		faults.Addf("variables", "the means and standard deviations already come from `data`; keep only `name` and "+
 			"`label` here")
 	}
@@ -178,8 +179,9 @@ func (r *Options) Run(_ context.Context, group method.Group) (method.Result, err
 		}
 	}
 	err := s.fit()
-	// One group of observations that is too thin should not stop the others.
-	if err != nil && !(r.raw() && group.Label != "") {
+	// A group of raw observations that cannot be fitted should not stop the other groups.
+	mayFail := r.raw() && group.Label != ""
+	if err != nil && !mayFail {
 		return method.Result{}, err
 	}
 	result := s.result()

@@ -34,9 +34,9 @@ const (
 	poorFitRMSEA = 0.05
 )
 
-// chained reports whether some equation's outcome is another's predictor. If
+// isPathModel reports whether some equation's outcome is another's predictor. If
 // none is, the equations are separate regressions and no path model is meant.
-func (s *study) chained() bool {
+func (s *study) isPathModel() bool {
 	for _, fit := range s.fits {
 		uses := func(other regress.Sample) bool { return slices.Contains(other.Predictors, fit.Outcome) }
 		if slices.ContainsFunc(s.fits, uses) {
@@ -49,7 +49,7 @@ func (s *study) chained() bool {
 // testPaths compares the correlations with those that the path model implies. It
 // returns no records where there is no such model.
 func (s *study) testPaths() (fit []fitRecord, residuals []residualRecord, notes []note.Note) {
-	if len(s.fits) < len(s.Equations) || !s.chained() {
+	if len(s.fits) < len(s.Equations) || !s.isPathModel() {
 		return nil, nil, nil
 	}
 	var equations []regress.Fit
@@ -58,7 +58,7 @@ func (s *study) testPaths() (fit []fitRecord, residuals []residualRecord, notes 
 	}
 	model, ok := s.r.PathModel(equations)
 	if !ok {
-		if unknown := s.r.Unknown(s.numbers(s.mentioned())); unknown != nil {
+		if unknown := s.r.Unknown(s.indices(s.mentioned())); unknown != nil {
 			notes = append(notes, note.Plain("The fit of the path model is not tested, for want of the correlation "+
 				"of %s.", s.labelPair(unknown[0])))
 		}

@@ -14,55 +14,6 @@ import (
 	"banns/internal/method"
 )
 
-// printedCell is one cell of a table, as it was printed.
-type printedCell struct {
-	f      *frame.Frame
-	column *frame.Column
-	row    int
-}
-
-func (c printedCell) fault(format string, args ...any) error {
-	return c.f.RowError(c.row, format, args...)
-}
-
-// text leaves out spaces and marks of significance, and is "" for a blank or a dash.
-func (c printedCell) text() string {
-	text := c.column.Text(c.row)
-	if c.column.Printed != nil && c.column.Printed[c.row] != "" {
-		return c.column.Printed[c.row]
-	}
-	text = strings.TrimRight(printedSigns.Replace(text), "*†‡")
-	if strings.Trim(text, "-.…") == "" {
-		return ""
-	}
-	return text
-}
-
-// A comma can only be a decimal one in a correlation. Larger numbers are
-// read by the file's own notation, in number.
-var printedSigns = strings.NewReplacer("−", "-", "–", "-", "—", "-", "·", ".", ",", ".", " ", "", "\u00a0", "")
-
-// number reads a mean or a standard deviation, with half a unit of its last digit.
-func (c printedCell) number() (value, slack float64, err error) {
-	text := c.text()
-	if text == "" {
-		return math.NaN(), 0, nil
-	}
-	value = frame.ParseNumber(text)
-	if written := c.column.Text(c.row); strings.Contains(written, ",") {
-		values, _ := c.column.Take([]int{c.row}).Floats()
-		value = append(values, math.NaN())[0]
-		if value != frame.ParseNumber(text) {
-			text = strings.ReplaceAll(written, ",", "")
-		}
-	}
-	if math.IsNaN(value) {
-		return 0, 0, c.fault("column %q holds %q where a number is needed; correct it", c.column.Name,
-			c.column.Text(c.row))
-	}
-	return value, number.HalfUnit(number.PrintedPlaces(text)), nil
-}
-
 // printedCorrelation is the cell for two variables.
 type printedCorrelation struct {
 	printedCell
@@ -84,14 +35,15 @@ func (s *study) readCorrelations(f *frame.Frame) error {
 	faults.Add(key, s.fill(cells))
 	faults.Add("n", s.readN(f))
 	for _, use := range s.mentions() {
-		if s.number(use.Column) < 0 {
+		if s.index(use.Column) < 0 {
 			faults.Addf(use.Key, "%s has no variable %q; %s", s.Data, use.Column, problem.Suggest(use.Column, s.names))
 		}
 	}
 	return faults.Err()
 }
 
-func (s *study) declareRead(names []string) error {
+// declareChecked declares the variables that a table names, unless there are none or too many.
+func (s *study) declareChecked(names []string) error {
 	if len(names) == 0 || len(names) > maxVariables {
 		return fmt.Errorf("%s names %d variables, where from 2 to %d are expected; check the columns, and its "+
 			"`where`", s.Data, len(names), maxVariables)
@@ -106,7 +58,7 @@ func (s *study) findPairs(f *frame.Frame) ([]printedCorrelation, error) {
 	cells := make([]printedCorrelation, f.Rows)
 	for row := range cells {
 		var pair [2]int
-		// A lower triangle read row by row meets its variables in b first.
+		// Taking b before a keeps the variables of a lower triangle in their printed order.
 		for i, c := range []*frame.Column{f.Find(s.Pairs.B), f.Find(s.Pairs.A)} {
 			name := strings.TrimSpace(c.Text(row))
 			if name == "" {
@@ -121,13 +73,13 @@ func (s *study) findPairs(f *frame.Frame) ([]printedCorrelation, error) {
 		}
 		cells[row] = printedCorrelation{printedCell{f, f.Find(s.Pairs.R), row}, pair[1], pair[0]}
 	}
-	return cells, s.declareRead(names)
+	return cells, s.declareChecked(names)
 }
 
 // fill enters the cells in the matrix, and finds how they were rounded.
 func (s *study) fill(cells []printedCorrelation) error {
 	var faults []error
-	fewest := math.MaxInt
+	minPlaces := math.MaxInt
 	for _, c := range cells {
 		if c.text() == "" || len(faults) == method.MaxRowFaults {
 			continue
@@ -137,9 +89,10 @@ func (s *study) fill(cells []printedCorrelation) error {
 		case err != nil:
 			faults = append(faults, err)
 		case c.a == c.b:
+			// The diagonal is checked, but not entered.
 		case math.IsNaN(earlier):
 			s.r.SetSym(c.a, c.b, r)
-			fewest = min(fewest, places)
+			minPlaces = min(minPlaces, places)
 			s.places = max(s.places, places)
 		case math.Abs(earlier-r) > 1e-12:
 			cure := "correct one, or tell the groups apart with `by`"
@@ -152,14 +105,14 @@ func (s *study) fill(cells []printedCorrelation) error {
 	}
 	if s.RoundedTo > 0 {
 		s.places = s.RoundedTo
-	} else if fewest < s.places && s.places <= maxPrintedPlaces {
+	} else if minPlaces < s.places && s.places <= maxPrintedPlaces {
 		s.Note(note.Plain("Correlations that show fewer than %d decimals are taken to have lost their final zeros.",
 			s.places))
 	}
 	return errors.Join(faults...)
 }
 
-// maxPrintedPlaces tells correlations that were printed from those computed.
+// Correlations with more than maxPrintedPlaces decimals are taken to be computed, not printed.
 const maxPrintedPlaces = 8
 
 // correlation reads a cell that is not blank.
@@ -169,8 +122,10 @@ func (s *study) correlation(c printedCorrelation) (r float64, places int, err er
 	places = number.PrintedPlaces(text)
 	whole := !strings.ContainsAny(text, ".eE")
 	if c.a == c.b {
+		isOne := r == 1 || (whole && r == math.Pow10(s.ImpliedDecimals))
 		// Brackets on the diagonal hold a reliability or a standard deviation.
-		if r == 1 || whole && r == math.Pow10(s.ImpliedDecimals) || strings.ContainsAny(text[:1], "([") {
+		bracketed := strings.ContainsAny(text[:1], "([")
+		if isOne || bracketed {
 			return 1, 0, nil
 		}
 		return 0, 0, c.fault("the correlation of %s with itself is given as %s; check that rows and columns are in "+
@@ -178,7 +133,7 @@ func (s *study) correlation(c printedCorrelation) (r float64, places int, err er
 			s.names[c.a], text)
 	}
 	if whole && s.ImpliedDecimals > 0 {
-		r = r / math.Pow10(s.ImpliedDecimals)
+		r /= math.Pow10(s.ImpliedDecimals)
 		places = s.ImpliedDecimals
 	}
 	subject := fmt.Sprintf("the correlation of %s and %s is given as %s", s.names[c.a], s.names[c.b],
@@ -213,59 +168,12 @@ func (s *study) readN(f *frame.Frame) error {
 		}
 	}
 	s.n = slices.Min(sizes)
-	if most := slices.Max(sizes); most > s.n {
-		s.Note(note.Plain("The sample sizes run from %v to %v; standard errors use the smallest.", s.n, most))
+	if largest := slices.Max(sizes); largest > s.n {
+		s.Note(note.Plain("The sample sizes run from %v to %v; standard errors use the smallest.", s.n, largest))
 	}
 	if s.AssumedN {
 		s.Note(assumedSize.Caution("N = %s is assumed.", frame.NumberText(s.n)).
 			Advise("If the true number is found, put it in `n` and remove `assumed_n`."))
 	}
 	return nil
-}
-
-func (s *study) readVariables(f *frame.Frame) error {
-	var faults problem.Set
-	table := s.Variables
-	seen := map[string]bool{}
-	for row := range f.Rows {
-		name := strings.TrimSpace(f.Find(table.Name).Text(row))
-		v := s.number(name)
-		if v < 0 {
-			continue
-		}
-		if seen[name] {
-			faults.Add("name", f.RowError(row, "%s has a second row; keep one, or tell the groups apart with `by`",
-				name))
-		}
-		seen[name] = true
-		if table.Label != "" && !f.Find(table.Label).Missing(row) {
-			s.labels[v] = f.Find(table.Label).Text(row)
-		}
-		if table.Mean != "" {
-			faults.Add("mean", s.readMean(v, printedCell{f, f.Find(table.Mean), row}))
-		}
-		if table.SD != "" {
-			faults.Add("sd", s.readSD(v, printedCell{f, f.Find(table.SD), row}))
-		}
-	}
-	for _, name := range s.mentioned() {
-		if !seen[name] && table.Mean+table.SD != "" {
-			faults.Addf("name", "%s has no row for %s; add one, with empty cells for what is unknown", table.Data, name)
-		}
-	}
-	return faults.Err()
-}
-
-func (s *study) readMean(v int, c printedCell) (err error) {
-	s.moments[v].Mean, s.moments[v].MeanError, err = c.number()
-	return err
-}
-
-func (s *study) readSD(v int, c printedCell) (err error) {
-	m := &s.moments[v]
-	m.SD, m.SDError, err = c.number()
-	if err == nil && m.SD <= 0 {
-		return c.fault("the standard deviation of %s is %s, but must be above zero; correct it", s.names[v], c.text())
-	}
-	return err
 }

@@ -95,8 +95,8 @@ func (s *study) coefficients(fit regress.Sample, rounding regress.Rounding) []co
 		slopes := rounding.Slope(j, betas, s.moments)
 		records = append(records, coefficientRecord{
 			Outcome: s.names[fit.Outcome], Term: s.names[v],
-			Beta: fit.Beta[j], SE: fit.BetaSE(j), B: fit.Slope(j, s.moments), BSE: fit.SlopeSE(j, s.moments), T: t,
-			P: fit.P(t),
+			Beta: fit.Beta[j], SE: fit.BetaSE(j), B: fit.Slope(j, s.moments), BSE: fit.SlopeSE(j, s.moments),
+			T: t, P: fit.P(t),
 			R: s.r.At(v, fit.Outcome), Partial: fit.Partial(j), Semipartial: fit.Semipartial(j), VIF: fit.Inflation(j),
 			BetaMin: betas.Min, BetaMax: betas.Max, BMin: slopes.Min, BMax: slopes.Max,
 		})

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
+	"banns/internal/base/lists"
 	"banns/internal/base/number"
 	"banns/internal/method"
 	"banns/internal/report/markup"
@@ -15,7 +17,8 @@ import (
 const (
 	// maxVariablesDrawn is the most that a default path diagram or heat map shows.
 	maxVariablesDrawn = 14
-	// maxCorrelationsDrawn is those among four variables. The heat map shows more better.
+	// maxCorrelationsDrawn is the number among four variables. More would clutter the
+	// path diagram, and the heat map shows them anyway.
 	maxCorrelationsDrawn = 6
 	// fourFigures is an expression for the places that suit a slope of any size.
 	fourFigures = "b == 0 ? 0 : min(max(3 - floor(log10(abs(b))), 0), 12)"
@@ -24,12 +27,12 @@ const (
 // exhibits makes the tables and figures of a finished regression.
 type exhibits struct {
 	method.Finished
-	// plain and marked give each variable's label as text and as Markdown.
-	plain, marked spec.Map[string]
+	// plain and markdown give each variable's label as text and as Markdown.
+	plain, markdown spec.Map[string]
 }
 
-// has reports whether a result column holds any value but zero.
-func (x exhibits) has(name, column string) bool {
+// hasNonzero reports whether a result column holds any value but zero.
+func (x exhibits) hasNonzero(name, column string) bool {
 	return slices.ContainsFunc(x.Column(name, column).Values, func(v float64) bool { return math.Abs(v) > 0 })
 }
 
@@ -40,10 +43,10 @@ func (r *Options) Standard(of method.Finished) method.Section {
 	for row := range names.Values {
 		if _, known := x.plain.Get(names.Text(row)); !known {
 			x.plain.Add(names.Text(row), labels.Text(row))
-			x.marked.Add(names.Text(row), markup.Escape(labels.Text(row)))
+			x.markdown.Add(names.Text(row), markup.Escape(labels.Text(row)))
 		}
 	}
-	x.marked.Add(method.Constant, "Constant")
+	x.markdown.Add(method.Constant, "Constant")
 
 	s := method.Section{Heading: "Regression from correlations", Text: r.description(x)}
 	if r.raw() {
@@ -55,21 +58,21 @@ func (r *Options) Standard(of method.Finished) method.Section {
 	s.Findings = x.findings()
 	s.Tables.Add("coefficients", x.coefficientTable())
 	s.Tables.Add("summary", x.summaryTable())
-	if x.has("coefficients", "beta_max") {
+	if x.hasNonzero("coefficients", "beta_max") {
 		s.Tables.Add("rounding", x.roundingTable())
 	}
-	if x.has("effects", "indirect") {
+	if x.hasNonzero("effects", "indirect") {
 		s.Tables.Add("effects", x.effectTable())
 	}
-	if x.has("fit", "df") {
+	if x.hasNonzero("fit", "df") {
 		s.Tables.Add("fit", x.fitTable())
 	}
-	if x.has("residuals", "residual") {
+	if x.hasNonzero("residuals", "residual") {
 		s.Tables.Add("residuals", x.residualTable())
 	}
-	if used := r.mentioned(); len(used) <= maxVariablesDrawn &&
-		of.Distinct("variables", of.By...) <= method.MaxGroupsDrawn {
-		if x.has("effects", "direct") {
+	used := r.mentioned()
+	if len(used) <= maxVariablesDrawn && of.Distinct("variables", of.By...) <= method.MaxGroupsDrawn {
+		if x.hasNonzero("effects", "direct") {
 			s.Figures.Add("paths", x.pathDiagram())
 		}
 		s.Figures.Add("correlations", x.heatMap(used))
@@ -83,7 +86,7 @@ func (r *Options) description(x exhibits) string {
 	if r.raw() {
 		text = []string{"Each equation is fitted by least squares to the rows that have all the variables. The " +
 			"slope $b$ is in the variables’ own units, and $\\beta$ in standard deviations."}
-	} else if x.has("coefficients", "b") {
+	} else if x.hasNonzero("coefficients", "b") {
 		text = append(text, "The slopes $b$, in the variables’ own units, follow from the standard deviations.")
 	}
 	switch {
@@ -92,7 +95,7 @@ func (r *Options) description(x exhibits) string {
 	default:
 		text = append(text, "There are no standard errors, since the number of observations is not given.")
 	}
-	if x.has("effects", "indirect") {
+	if x.hasNonzero("effects", "indirect") {
 		text = append(text, "Read as a recursive system with uncorrelated disturbances, the equations also give "+
 			"indirect effects: the products of the coefficients along each path, added up.")
 	}
@@ -103,7 +106,7 @@ func (x exhibits) byTerm(name, caption string, cells []spec.Cell, notes ...strin
 	return spec.Table{
 		Exhibit: x.Exhibit(name, caption, notes...),
 		Groups:  append(x.Dimensions(), spec.Dimension{Column: "outcome", Labels: x.outcomes()}),
-		Rows:    []spec.Dimension{{Column: "term", Label: "Outcome and predictor", Labels: x.marked}},
+		Rows:    []spec.Dimension{{Column: "term", Label: "Outcome and predictor", Labels: x.markdown}},
 		Style:   spec.Style{Digits: "3"}, Cells: cells,
 	}
 }
@@ -112,27 +115,27 @@ func (x exhibits) byTerm(name, caption string, cells []spec.Cell, notes ...strin
 func (x exhibits) outcomes() spec.Map[string] {
 	var labels spec.Map[string]
 	for _, name := range x.Column("summary", "outcome").Levels {
-		label, _ := x.marked.Get(name)
+		label, _ := x.markdown.Get(name)
 		labels.Add(name, label)
 	}
 	return labels
 }
 
-// withError sets a standard error beneath, if the results have any.
-func (x exhibits) withError(se string, style spec.Style) spec.Style {
-	if x.has("coefficients", "se") {
+// withSE sets a standard error beneath, if the results have any.
+func (x exhibits) withSE(se string, style spec.Style) spec.Style {
+	if x.hasNonzero("coefficients", "se") {
 		style.SE = &spec.Part{Value: se}
 	}
 	return style
 }
 
 func (x exhibits) coefficientTable() spec.Table {
-	cells := []spec.Cell{method.Cell("beta", "$\\beta$", x.withError("se", spec.Style{}))}
-	if x.has("coefficients", "b") {
-		cells = append(cells, method.Cell("b", "$b$", x.withError("b_se", spec.Style{Digits: fourFigures})))
+	cells := []spec.Cell{method.Cell("beta", "$\\beta$", x.withSE("se", spec.Style{}))}
+	if x.hasNonzero("coefficients", "b") {
+		cells = append(cells, method.Cell("b", "$b$", x.withSE("b_se", spec.Style{Digits: fourFigures})))
 	}
 	var notes []string
-	if x.has("coefficients", "se") {
+	if x.hasNonzero("coefficients", "se") {
 		cells = append(cells, method.Cell("t", "$t$", spec.Style{Digits: "2", Stars: "p"}))
 		notes = []string{"Standard errors are in parentheses."}
 	}
@@ -145,7 +148,7 @@ func (x exhibits) coefficientTable() spec.Table {
 func (x exhibits) summaryTable() spec.Table {
 	cells := []spec.Cell{method.Cell("r_squared", "$R^2$", spec.Style{}),
 		method.Cell("residual_path", "$\\sqrt{1 - R^2}$", spec.Style{})}
-	if x.has("summary", "n") {
+	if x.hasNonzero("summary", "n") {
 		cells = append(cells, method.Cell("adjusted_r_squared", "Adjusted $R^2$", spec.Style{}),
 			method.Cell("f", "$F$", spec.Style{Digits: "1", Stars: "p"}),
 			method.Cell("n", "$N$", spec.Style{Digits: "0"}))
@@ -167,7 +170,7 @@ func (x exhibits) roundingTable() spec.Table {
 		return cells
 	}
 	cells := span("beta", "$\\beta$", "4")
-	if x.has("coefficients", "b") {
+	if x.hasNonzero("coefficients", "b") {
 		cells = append(cells, span("b", "$b$", fourFigures)...)
 	}
 	return x.byTerm("coefficients", "How far the rounding of the inputs can move each coefficient", cells,
@@ -179,15 +182,15 @@ func (x exhibits) effectTable() spec.Table {
 	return x.byTerm("effects", "Direct and indirect effects, in standard deviations", []spec.Cell{
 		method.Cell("direct == 0 ? nil : direct", "Direct", spec.Style{}),
 		method.Cell("indirect == 0 ? nil : indirect", "Indirect",
-			x.withError("indirect_se == 0 ? nil : indirect_se", spec.Style{})),
-		method.Cell("total", "Total", x.withError("total_se", spec.Style{})),
+			x.withSE("indirect_se == 0 ? nil : indirect_se", spec.Style{})),
+		method.Cell("total", "Total", x.withSE("total_se", spec.Style{})),
 		method.Cell("r", "Simple $r$", spec.Style{}),
 	}, "A dash means that the equations have no such path.")
 }
 
 func (x exhibits) fitTable() spec.Table {
 	cells := []spec.Cell{method.Cell("df", "Paths left out (df)", spec.Style{Digits: "0"})}
-	if x.has("fit", "n") {
+	if x.hasNonzero("fit", "n") {
 		cells = append(cells,
 			method.Cell("chi_square", "$\\chi^2$", spec.Style{Digits: "2"}),
 			method.Cell("p < 0.001 ? nil : p", "$p$", spec.Style{Missing: "< 0.001"}),
@@ -208,8 +211,8 @@ func (x exhibits) residualTable() spec.Table {
 		Exhibit: exhibit,
 		Groups:  x.Dimensions(),
 		Rows: []spec.Dimension{
-			{Column: "a", Label: "Variable", Labels: x.marked},
-			{Column: "b", Label: "With", Labels: x.marked},
+			{Column: "a", Label: "Variable", Labels: x.markdown},
+			{Column: "b", Label: "With", Labels: x.markdown},
 		},
 		Style: spec.Style{Digits: "3"},
 		Cells: []spec.Cell{
@@ -244,16 +247,13 @@ func (x exhibits) correlationsToDraw() int {
 }
 
 func (x exhibits) heatMap(variables []string) spec.Figure {
-	quoted := make([]string, len(variables))
-	for i, name := range variables {
-		quoted[i] = fmt.Sprintf("%q", name)
-	}
+	quoted := lists.Map(variables, strconv.Quote)
 	return spec.Figure{
 		Exhibit: spec.Exhibit{
-			From: x.Ref("correlations"), Where: fmt.Sprintf("a in [%[1]s] and b in [%[1]s]",
-				strings.Join(quoted, ", ")),
-			Caption: "Correlations among the " + number.Count(len(variables), "variable",
-				"variables") + " of the equations.",
+			From:  x.Ref("correlations"),
+			Where: fmt.Sprintf("a in [%[1]s] and b in [%[1]s]", strings.Join(quoted, ", ")),
+			Caption: "Correlations among the " + number.Count(len(variables), "variable", "variables") +
+				" of the equations.",
 		},
 		X: spec.Axis{Column: "b", Label: " ", Labels: x.plain}, Y: spec.Axis{Column: "a", Label: " ", Labels: x.plain},
 		Shade:  spec.Shade{Label: "Correlation", From: new(-1.0), To: new(1.0)},

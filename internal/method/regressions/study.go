@@ -1,7 +1,6 @@
 package regressions
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -11,7 +10,6 @@ import (
 	"banns/internal/base/lists"
 	"banns/internal/base/number"
 	"banns/internal/base/problem"
-	"banns/internal/data/frame"
 	"banns/internal/method"
 	"banns/internal/spec"
 	"banns/internal/stats/regress"
@@ -42,67 +40,15 @@ func (s *study) declare(names []string) {
 	s.r = regress.NewCorrelations(len(names))
 }
 
-func (s *study) number(name string) int { return slices.Index(s.names, name) }
+func (s *study) index(name string) int { return slices.Index(s.names, name) }
 
-func (s *study) numbers(names []string) []int {
-	return lists.Map(names, s.number)
+func (s *study) indices(names []string) []int {
+	return lists.Map(names, s.index)
 }
 
 func (s *study) list(variables []int, separator string) string {
 	names := lists.Map(variables, func(v int) string { return s.names[v] })
 	return strings.Join(names, separator)
-}
-
-// readObservations keeps the rows that have every variable of every equation,
-// so that the equations form one system.
-func (s *study) readObservations(f *frame.Frame) error {
-	s.declare(s.mentioned())
-	var faults problem.Set
-	columns := make([][]float64, len(s.names))
-	for v, name := range s.names {
-		var err error
-		columns[v], err = f.Floats(name)
-		faults.Add("equations", err)
-		c := f.Find(name)
-		s.labels[v] = cmp.Or(c.Label, name)
-		if looksCategorical(c) {
-			s.Note(codesAsNumbers.Caution("%s has labelled codes, and enters as the number of its code.", s.labels[v]).
-				Advise("If %s holds categories, `derive` a 0/1 column for each but one.", name))
-		}
-	}
-	if err := faults.Err(); err != nil {
-		return err
-	}
-	s.columns = make([][]float64, len(columns))
-	for row := range f.Rows {
-		if !slices.ContainsFunc(columns, func(c []float64) bool {
-			return math.IsNaN(c[row]) ||
-				math.IsInf(c[row], 0)
-		}) {
-			for v, c := range columns {
-				s.columns[v] = append(s.columns[v], c[row])
-			}
-		}
-	}
-	s.n = float64(len(s.columns[0]))
-	s.Drop("a variable of the equations is missing", f.Rows-len(s.columns[0]))
-	return nil
-}
-
-// looksCategorical is true of a column with over two values, all of them labelled.
-// A quantity with labels for a few special codes is not one.
-func looksCategorical(c *frame.Column) bool {
-	seen := map[float64]bool{}
-	for _, value := range c.Values {
-		if math.IsNaN(value) {
-			continue
-		}
-		if _, labelled := c.Labels[value]; !labelled {
-			return false
-		}
-		seen[value] = true
-	}
-	return len(seen) > 2
 }
 
 // fit solves every equation that it can, and reports the others.
@@ -117,11 +63,16 @@ func (s *study) fit() error {
 	var faults problem.Set
 	for _, written := range s.Equations {
 		key := spec.KeyItself("equations." + written.Key)
-		e := regress.Equation{Outcome: s.number(written.Key), Predictors: s.numbers(written.Value)}
-		if least := len(e.Predictors) + 2; s.n < float64(least) {
+		e := regress.Equation{Outcome: s.index(written.Key), Predictors: s.indices(written.Value)}
+		needed := len(e.Predictors) + 2
+		if s.n < float64(needed) {
 			faults.Addf(key, "the equation for %s needs at least %d observations, and there are %v; use fewer "+
-				"predictors or more observations", written.Key, least, s.n)
-		} else if fit, err := solve(e); !faults.Add(key, err) {
+				"predictors or more observations", written.Key, needed, s.n)
+			continue
+		}
+		fit, err := solve(e)
+		faults.Add(key, err)
+		if err == nil {
 			s.fits = append(s.fits, regress.Sample{Fit: fit, N: s.n})
 		}
 	}
@@ -169,7 +120,7 @@ func (s *study) solveCorrelations(e regress.Equation) (regress.Fit, error) {
 // their variables must be consistent; a fault among the others is only a warning.
 func (s *study) checkWholeMatrix() error {
 	conflict := func(names []string) *regress.Conflict {
-		if variables := s.numbers(names); s.r.Unknown(variables) == nil {
+		if variables := s.indices(names); s.r.Unknown(variables) == nil {
 			return s.r.Conflict(variables)
 		}
 		return nil

@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// minPivot is the share of a variable's variance, left over by those before
-// it, below which a matrix counts as singular.
+// A matrix counts as singular if the variables before one leave less than
+// minPivot of its variance unexplained.
 const minPivot = 1e-12
 
 // Correlations is a symmetric matrix with NaN where a value is unknown.
@@ -44,7 +44,8 @@ func (r Correlations) among(variables []int) Correlations {
 	return Correlations{&part}
 }
 
-func (r Correlations) root(variables []int) (root blas64.Triangular, definite bool) {
+// cholesky gives the upper triangular U for which the variables' matrix is UᵀU.
+func (r Correlations) cholesky(variables []int) (root blas64.Triangular, definite bool) {
 	root, definite = lapack64.Potrf(r.among(variables).RawSymmetric())
 	for i := 0; definite && i < root.N; i++ {
 		pivot := root.Data[i*root.Stride+i]
@@ -55,7 +56,7 @@ func (r Correlations) root(variables []int) (root blas64.Triangular, definite bo
 
 // Fit solves an equation, unless the matrix of its variables is not positive definite.
 func (r Correlations) Fit(e Equation) (fit Fit, ok bool) {
-	root, definite := r.root(e.Variables())
+	root, definite := r.cholesky(e.Variables())
 	if !definite {
 		return Fit{}, false
 	}
@@ -82,12 +83,13 @@ func (c Conflict) Singular() bool { return c.Eigenvalue > -minPivot }
 // Conflict returns nil if the variables' correlations, which must all be known,
 // form a positive definite matrix.
 func (r Correlations) Conflict(variables []int) *Conflict {
-	if _, definite := r.root(variables); definite {
+	if _, definite := r.cholesky(variables); definite {
 		return nil
 	}
+	// Drop every variable without which the matrix is still not positive definite.
 	for i := len(variables) - 1; i >= 0; i-- {
 		fewer := slices.Delete(slices.Clone(variables), i, i+1)
-		if _, definite := r.root(fewer); !definite {
+		if _, definite := r.cholesky(fewer); !definite {
 			variables = fewer
 		}
 	}
@@ -96,7 +98,8 @@ func (r Correlations) Conflict(variables []int) *Conflict {
 	for i, a := range variables {
 		for _, b := range variables[i+1:] {
 			allowed := r.allowed(a, b, variables)
-			if change := max(allowed.Min-r.At(a, b), r.At(a, b)-allowed.Max); change < least {
+			change := max(allowed.Min-r.At(a, b), r.At(a, b)-allowed.Max)
+			if change < least {
 				least = change
 				c.Pair = [2]int{a, b}
 				c.Allowed = allowed
@@ -116,8 +119,9 @@ func (r Correlations) allowed(a, b int, variables []int) Range {
 	onA, okA := r.Fit(Equation{a, others})
 	onB, okB := r.Fit(Equation{b, others})
 	if !okA || !okB {
-		return unbounded
+		return noRange
 	}
+	// r(a,b) = shared + partial·free, where shared is the part that the others account for.
 	shared := 0.0
 	for j, v := range others {
 		shared += onA.Beta[j] * r.At(v, b)

@@ -16,12 +16,12 @@ type Effect struct {
 // Total is the effect by all paths.
 func (e Effect) Total() float64 { return e.Direct + e.Indirect }
 
-// Effects lists each outcome's causes, near and remote, among the given number
+// Effects lists each outcome's causes, direct and indirect, among the given number
 // of variables. If the equations are not recursive it returns instead a loop, in
 // which each variable depends on the next.
 //
 // Standard errors come from the delta method. The disturbances are taken to be
-// uncorrelated, which makes the estimates of different equations so too.
+// uncorrelated, so the estimates of different equations are uncorrelated too.
 func Effects(equations []Sample, variables int) (effects []Effect, loop []int) {
 	s := system{equations: equations, total: make([][]float64, variables), reaches: make([][]bool, variables)}
 	for v := range variables {
@@ -47,7 +47,8 @@ type system struct {
 	reaches   [][]bool
 }
 
-// trace fills in the effects on v, which the variables in waiting depend on.
+// trace fills in the effects on v, depth first. The variables in waiting are those
+// whose tracing led to v, so if v is among them the equations form a loop.
 func (s system) trace(v int, waiting []int) (loop []int) {
 	if i := slices.Index(waiting, v); i >= 0 {
 		return append(waiting[i:], v)
@@ -55,7 +56,8 @@ func (s system) trace(v int, waiting []int) (loop []int) {
 	if s.total[v] != nil {
 		return nil
 	}
-	total, reaches := make([]float64, len(s.total)), make([]bool, len(s.total))
+	total := make([]float64, len(s.total))
+	reaches := make([]bool, len(s.total))
 	total[v] = 1
 	reaches[v] = true
 	if i := slices.IndexFunc(s.equations, func(e Sample) bool { return e.Outcome == v }); i >= 0 {
@@ -69,7 +71,8 @@ func (s system) trace(v int, waiting []int) (loop []int) {
 			}
 		}
 	}
-	s.total[v], s.reaches[v] = total, reaches
+	s.total[v] = total
+	s.reaches[v] = reaches
 	return nil
 }
 
@@ -82,20 +85,21 @@ func (s system) effect(own Sample, cause int) Effect {
 			effect.Indirect += own.Beta[j] * s.total[predictor][cause]
 		}
 	}
-	var ofTotal, ofIndirect float64
+	var totalVariance, indirectVariance float64
 	for _, e := range s.equations {
-		// A coefficient counts by the paths that lead to it and away from it.
-		slopes := make([]float64, len(e.Beta))
+		// The derivative of the total effect by a coefficient is the effect of the cause on
+		// its predictor, times the effect of its equation's outcome on this outcome.
+		gradient := make([]float64, len(e.Beta))
 		for j, predictor := range e.Predictors {
-			slopes[j] = s.total[predictor][cause] * s.total[own.Outcome][e.Outcome]
+			gradient[j] = s.total[predictor][cause] * s.total[own.Outcome][e.Outcome]
 		}
-		ofTotal += e.variance(slopes)
+		totalVariance += e.variance(gradient)
 		if j := slices.Index(e.Predictors, cause); j >= 0 && e.Outcome == own.Outcome {
-			slopes[j] = 0
+			gradient[j] = 0 // The direct path is no part of the indirect effect.
 		}
-		ofIndirect += e.variance(slopes)
+		indirectVariance += e.variance(gradient)
 	}
-	effect.TotalSE = math.Sqrt(ofTotal)
-	effect.IndirectSE = math.Sqrt(ofIndirect)
+	effect.TotalSE = math.Sqrt(totalVariance)
+	effect.IndirectSE = math.Sqrt(indirectVariance)
 	return effect
 }

@@ -60,12 +60,12 @@ func (s Sample) F() (statistic, p float64) {
 // P is the two-sided p-value of a t ratio.
 func (s Sample) P(t float64) float64 { return upperF(t*t, 1, s.ResidualDF()) }
 
-// upperF is the upper tail of the F distribution. It is not taken from 1, so
-// that small p-values keep their digits.
-func upperF(f, above, below float64) float64 {
-	x := below / (below + above*max(f, 0))
+// upperF is the upper tail of the F distribution. It is computed directly, and
+// not as 1 − CDF, so that small p-values keep their digits.
+func upperF(f, numeratorDF, denominatorDF float64) float64 {
+	x := denominatorDF / (denominatorDF + numeratorDF*max(f, 0))
 	if math.IsNaN(x) {
 		return x
 	}
-	return mathext.RegIncBeta(below/2, above/2, x)
+	return mathext.RegIncBeta(denominatorDF/2, numeratorDF/2, x)
 }

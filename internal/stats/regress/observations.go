@@ -11,9 +11,9 @@ import (
 	"gonum.org/v1/gonum/lapack/lapack64"
 )
 
-// minLength is the length of what is left of a standardised predictor, net of
-// those before it, below which it counts as a linear function of them.
-const minLength = 1e-9
+// A standardised predictor counts as a linear function of those before it if its
+// residual on them has a norm below minNorm.
+const minNorm = 1e-9
 
 // Observations are raw data. They are solved by orthogonal factorisation, which
 // loses half as many digits to collinearity as going through the correlations.
@@ -80,9 +80,10 @@ func (o Observations) Fit(e Equation) (fit Fit, redundant int) {
 			z.Data[i*k+j] = value
 		}
 	}
+	// In Z = QU, the triangle U is also a Cholesky factor of the correlations ZᵀZ.
 	lapack64.Geqrf(z, make([]float64, k), make([]float64, k), k)
 	for j := range e.Predictors {
-		if math.Abs(z.Data[j*k+j]) < minLength {
+		if math.Abs(z.Data[j*k+j]) < minNorm {
 			return Fit{}, j
 		}
 	}

@@ -43,7 +43,7 @@ func (r Correlations) PathModel(equations []Fit) (model PathModel, ok bool) {
 	if r.Unknown(model.Variables) != nil {
 		return PathModel{}, false
 	}
-	if _, definite := r.root(model.Variables); !definite {
+	if _, definite := r.cholesky(model.Variables); !definite {
 		return PathModel{}, false
 	}
 	model.Discrepancy += r.logDeterminant(exogenous) - r.logDeterminant(model.Variables)
@@ -67,10 +67,11 @@ func causalOrder(equations []Fit) (exogenous []int, ordered []Fit) {
 		}
 	}
 	placed := slices.Clone(exogenous)
-	waiting := func(v int) bool { return !slices.Contains(placed, v) }
+	unplaced := func(v int) bool { return !slices.Contains(placed, v) }
+	// Each pass places at least one equation, if any can be placed.
 	for range equations {
 		for _, e := range equations {
-			if waiting(e.Outcome) && !slices.ContainsFunc(e.Predictors, waiting) {
+			if unplaced(e.Outcome) && !slices.ContainsFunc(e.Predictors, unplaced) {
 				placed = append(placed, e.Outcome)
 				ordered = append(ordered, e)
 			}

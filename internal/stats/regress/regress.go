@@ -6,7 +6,7 @@
 //	β = Rₓ⁻¹ r,   R² = Σ βⱼ rⱼ
 //
 // Variables are numbered. Both kinds of input are first reduced to the
-// triangular root U of the correlation matrix R = UᵀU, with the outcome last.
+// Cholesky factor U of the correlation matrix R = UᵀU, with the outcome last.
 package regress
 
 import (
@@ -40,7 +40,9 @@ type Fit struct {
 	inverse *mat.SymDense
 }
 
-// solve needs the predictors' part of root to be regular.
+// solve takes the Cholesky factor of an equation's variables. If Uₓ is its block for
+// the predictors, which must not be singular, and u the column beside that, then
+// β = Uₓ⁻¹u. The square of the last diagonal element is 1 − R².
 func solve(e Equation, root blas64.Triangular) Fit {
 	k := len(e.Predictors)
 	fit := Fit{Equation: e, Beta: make([]float64, k), inverse: mat.NewSymDense(k, nil)}
@@ -53,6 +55,7 @@ func solve(e Equation, root blas64.Triangular) Fit {
 	residual := root.Data[k*root.Stride+k]
 	fit.Unexplained = residual * residual
 
+	// Beta now holds u and inverse holds Uₓ. Both are overwritten in place.
 	u := blas64.Triangular{Uplo: blas.Upper, Diag: blas.NonUnit, N: k, Stride: k, Data: fit.inverse.RawSymmetric().Data}
 	blas64.Trsv(blas.NoTrans, u, blas64.Vector{N: k, Inc: 1, Data: fit.Beta})
 	lapack64.Potri(u)
@@ -88,7 +91,7 @@ func (f Fit) Slope(j int, m []Moments) float64 { return f.Beta[j] * f.units(j, m
 
 func (f Fit) units(j int, m []Moments) float64 { return m[f.Outcome].SD / m[f.Predictors[j]].SD }
 
-// Intercept goes with the slopes.
+// Intercept is ȳ − Σ bⱼ·x̄ⱼ, where the bⱼ are the slopes.
 func (f Fit) Intercept(m []Moments) float64 {
 	intercept := m[f.Outcome].Mean
 	for j, v := range f.Predictors {

@@ -12,7 +12,7 @@ import (
 // Range is an interval. Both ends are NaN where none can be given.
 type Range struct{ Min, Max float64 }
 
-var unbounded = Range{math.NaN(), math.NaN()}
+var noRange = Range{math.NaN(), math.NaN()}
 
 const (
 	maxSteps = 100
@@ -22,41 +22,42 @@ const (
 )
 
 // Rounding finds how far the results of an equation can move while its inputs
-// still round to the printed ones. Each end of a range is found by climbing
-// from the printed matrix, so it is attained, not merely a bound.
+// still round to the printed ones. Each end of a range is found by a local search
+// from the printed matrix, so some matrix attains it: it is not merely a bound.
 type Rounding struct {
 	Equation
 	// Bounded is false if the predictors could be collinear within the rounding.
 	// The coefficients could then be of any size, and there are no ranges.
 	Bounded bool
 
-	printed Correlations // among the equation's variables, the outcome last
-	slack   float64
+	printed  Correlations // among the equation's variables, the outcome last
+	maxError float64
 }
 
-// Rounding lets each correlation of a solvable equation be off by up to slack.
-func (r Correlations) Rounding(e Equation, slack float64) Rounding {
-	rounding := Rounding{Equation: e, printed: r.among(e.Variables()), slack: slack}
-	rounding.Bounded = r.staysDefinite(e.Predictors, slack)
+// Rounding lets each correlation of a solvable equation be off by up to maxError.
+func (r Correlations) Rounding(e Equation, maxError float64) Rounding {
+	rounding := Rounding{Equation: e, printed: r.among(e.Variables()), maxError: maxError}
+	rounding.Bounded = r.staysDefinite(e.Predictors, maxError)
 	return rounding
 }
 
-// staysDefinite reports whether every matrix within slack is positive definite.
-// For any vector the worst case is a corner R − slack·(zzᵀ − I), with z its signs.
-func (r Correlations) staysDefinite(variables []int, slack float64) bool {
+// staysDefinite reports whether every matrix within maxError is positive definite.
+// For any vector the worst case is a corner R − maxError·(zzᵀ − I), with z its signs.
+func (r Correlations) staysDefinite(variables []int, maxError float64) bool {
 	k := len(variables)
-	if r.minEigenvalue(variables) > float64(k-1)*slack+minPivot {
+	// No error of this size can lower an eigenvalue by more than (k − 1)·maxError.
+	if r.minEigenvalue(variables) > float64(k-1)*maxError+minPivot {
 		return true
 	}
 	if k > maxEnumerated {
 		return false
 	}
 	for signs := range 1 << (k - 1) {
+		sign := func(v int) float64 { return float64(1 - 2*(signs>>v&1)) } // Bit v gives z[v].
 		corner := r.among(variables)
 		for a := range k {
 			for b := range a {
-				z := float64(1 - 2*((signs>>a^signs>>b)&1))
-				corner.SetSym(a, b, corner.At(a, b)-slack*z)
+				corner.SetSym(a, b, corner.At(a, b)-maxError*sign(a)*sign(b))
 			}
 		}
 		if _, definite := lapack64.Potrf(corner.RawSymmetric()); !definite {
@@ -68,14 +69,14 @@ func (r Correlations) staysDefinite(variables []int, slack float64) bool {
 
 // Beta is the range of the standardised coefficient of predictor j.
 func (r Rounding) Beta(j int) Range {
-	return r.span(func(f Fit, _ float64) (float64, []float64) {
+	return r.extremes(func(f Fit, _ float64) (float64, []float64) {
 		return f.Beta[j], mat.Col(nil, j, f.inverse)
 	})
 }
 
 // RSquared is the range of R².
 func (r Rounding) RSquared() Range {
-	span := r.span(func(f Fit, _ float64) (float64, []float64) { return f.RSquared(), f.Beta })
+	span := r.extremes(func(f Fit, _ float64) (float64, []float64) { return f.RSquared(), f.Beta })
 	return Range{max(span.Min, 0), min(span.Max, 1)}
 }
 
@@ -84,16 +85,17 @@ func (r Rounding) RSquared() Range {
 func (r Rounding) Slope(j int, beta Range, m []Moments) Range {
 	y := m[r.Outcome]
 	x := m[r.Predictors[j]]
-	least := (y.SD - y.SDError) / (x.SD + x.SDError)
-	most := (y.SD + y.SDError) / (x.SD - x.SDError)
-	return Range{min(beta.Min*least, beta.Min*most), max(beta.Max*least, beta.Max*most)}
+	minRatio := (y.SD - y.SDError) / (x.SD + x.SDError)
+	maxRatio := (y.SD + y.SDError) / (x.SD - x.SDError)
+	return Range{min(beta.Min*minRatio, beta.Min*maxRatio), max(beta.Max*minRatio, beta.Max*maxRatio)}
 }
 
 // Intercept allows for the rounding of the means and standard deviations too.
 func (r Rounding) Intercept(m []Moments) Range {
 	y := m[r.Outcome]
-	return r.span(func(f Fit, direction float64) (float64, []float64) {
+	return r.extremes(func(f Fit, direction float64) (float64, []float64) {
 		// The intercept is ȳ + s_y·Σ w[j]·β[j], with w[j] = −x̄[j]/s[j].
+		// Each mean and standard deviation takes the end of its range that favours the direction.
 		w := make([]float64, len(f.Beta))
 		for j, v := range r.Predictors {
 			wanted := math.Copysign(1, direction*f.Beta[j])
@@ -101,41 +103,47 @@ func (r Rounding) Intercept(m []Moments) Range {
 			w[j] /= m[v].SD - math.Copysign(m[v].SDError, wanted*w[j])
 		}
 		sum := vector.Dot(w, f.Beta)
-		var lever mat.VecDense
-		lever.MulVec(f.inverse, mat.NewVecDense(len(w), w))
-		return y.Mean + direction*y.MeanError + (y.SD+math.Copysign(y.SDError, direction*sum))*sum, lever.RawVector().Data
+		var u mat.VecDense
+		u.MulVec(f.inverse, mat.NewVecDense(len(w), w))
+		mean := y.Mean + direction*y.MeanError
+		sd := y.SD + math.Copysign(y.SDError, direction*sum)
+		return mean + sd*sum, u.RawVector().Data
 	})
 }
 
-// A target gives the result that is to be pushed down (direction −1) or up (1),
-// and a lever u that tells which way each correlation moves it: r(a, outcome)
-// like u[a], and r(a, b) like −(u[a]·β[b] + u[b]·β[a]).
-type target func(f Fit, direction float64) (value float64, lever []float64)
+// An objective gives the result that is to be minimised (direction −1) or maximised (1),
+// and a vector u from which its gradient follows. Up to a positive factor,
+//
+//	∂/∂r(a, outcome) = u[a]
+//	∂/∂r(a, b)       = −(u[a]·β[b] + u[b]·β[a])
+type objective func(f Fit, direction float64) (value float64, u []float64)
 
-func (r Rounding) span(t target) Range {
+func (r Rounding) extremes(evaluate objective) Range {
 	if !r.Bounded {
-		return unbounded
+		return noRange
 	}
-	return Range{r.climb(t, -1), r.climb(t, 1)}
+	return Range{r.optimize(evaluate, -1), r.optimize(evaluate, 1)}
 }
 
-// climb steps towards the corner that the slopes point to, and shortens the
-// step when it overshoots.
-func (r Rounding) climb(t target, direction float64) float64 {
+// optimize searches the box of matrices that round to the printed one. It steps towards
+// the corner to which the gradient points, and halves the step when it overshoots.
+func (r Rounding) optimize(evaluate objective, direction float64) float64 {
 	at := r.printed
 	fit := r.solve(at)
-	best, lever := t(fit, direction)
-	for tries, step := 0, 1.0; tries < maxSteps && step >= minStep; tries++ {
-		next := r.towardsCorner(at, fit.Beta, lever, direction, step)
+	best, u := evaluate(fit, direction)
+	step := 1.0
+	for tries := 0; tries < maxSteps && step >= minStep; tries++ {
+		next := r.towardsCorner(at, fit.Beta, u, direction, step)
 		if mat.Equal(next, at) {
 			break
 		}
 		nextFit := r.solve(next)
-		if value, nextLever := t(nextFit, direction); direction*value > direction*best {
+		value, nextU := evaluate(nextFit, direction)
+		if direction*value > direction*best {
 			at = next
 			fit = nextFit
 			best = value
-			lever = nextLever
+			u = nextU
 		} else {
 			step /= 2
 		}
@@ -143,16 +151,16 @@ func (r Rounding) climb(t target, direction float64) float64 {
 	return best
 }
 
-func (r Rounding) towardsCorner(from Correlations, beta, lever []float64, direction, step float64) Correlations {
+func (r Rounding) towardsCorner(from Correlations, beta, u []float64, direction, step float64) Correlations {
 	k := len(beta)
 	next := NewCorrelations(k + 1)
 	for a := range k {
 		for b := a + 1; b <= k; b++ {
-			slope := lever[a]
+			slope := u[a]
 			if b < k {
-				slope = -(lever[a]*beta[b] + lever[b]*beta[a])
+				slope = -(u[a]*beta[b] + u[b]*beta[a])
 			}
-			corner := r.printed.At(a, b) + math.Copysign(r.slack, direction*slope)
+			corner := r.printed.At(a, b) + math.Copysign(r.maxError, direction*slope)
 			next.SetSym(a, b, (1-step)*from.At(a, b)+step*corner)
 		}
 	}
