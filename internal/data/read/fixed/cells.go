@@ -91,7 +91,7 @@ func (d *fieldDecoder) decode(lines []fixedLine, printed bool) {
 			continue
 		}
 		if d.data.Decimal == "comma" && bytes.ContainsAny(cell, "0123456789") {
-			cell = bytes.ReplaceAll(bytes.ReplaceAll(cell, []byte("."), nil), []byte(","), []byte("."))
+			cell = d.withDecimalPoint(line, cell)
 		}
 		v := d.number(line, cell)
 		c.Values[row] = v
@@ -99,6 +99,42 @@ func (d *fieldDecoder) decode(lines []fixedLine, printed bool) {
 			c.Printed[row] = fixedPrinted(cell, d.field, v)
 		}
 	}
+}
+
+// withDecimalPoint rewrites a number that has a decimal comma: 1.234,5 becomes
+// 1234.5. It gives an empty cell for a missing code, and for a fault.
+func (d *fieldDecoder) withDecimalPoint(line *fixedLine, cell []byte) []byte {
+	if !bytes.ContainsAny(cell, ".,") {
+		return cell
+	}
+	if slices.Contains(d.listed, string(cell)) {
+		return nil
+	}
+	if !pointsGroupThousands(cell) {
+		d.fault(line, "holds "+strconv.Quote(source.Shorten(d.charset.Text(cell)))+
+			", which is not a number with a decimal comma; remove `decimal: comma` if the file has decimal points")
+		return nil
+	}
+	cell = bytes.ReplaceAll(cell, []byte("."), nil)
+	return bytes.ReplaceAll(cell, []byte(","), []byte("."))
+}
+
+// pointsGroupThousands reports whether every point in a number stands where a
+// thousands separator would, as in 1.234.567,8 and not in 12.5 or 0.125.
+func pointsGroupThousands(cell []byte) bool {
+	whole, fraction, _ := bytes.Cut(bytes.TrimLeft(cell, "+-"), []byte(","))
+	if bytes.Contains(fraction, []byte(".")) {
+		return false
+	}
+	if !bytes.Contains(whole, []byte(".")) {
+		return true
+	}
+	for i, b := range whole {
+		if (b == '.') != ((len(whole)-i)%4 == 0) {
+			return false
+		}
+	}
+	return whole[0] != '0' && whole[0] != '.'
 }
 
 // fault keeps the first thing that is wrong with the column.

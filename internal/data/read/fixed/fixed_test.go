@@ -61,6 +61,18 @@ func TestFixedWidthNumbers(t *testing.T) {
 	readtest.MustScan(t, readtest.Asking([]byte("a22,58\n"), d)).Want(t, "x: 22.58")
 }
 
+func TestDecimalCommas(t *testing.T) {
+	d := spec.Data{
+		Positions: readtest.Positions("x", "1-12"), Decimal: "comma",
+		Missing: spec.Map[[]string]{{Key: "x", Value: []string{"99,9"}}},
+	}
+	readtest.MustScan(t, readtest.Asking([]byte("12,5\n-1.234.567,8\n1.234\n99,9\n.\n7\n"), d)).
+		Want(t, "x: 12.5|-1234567.8|1234|||7")
+	for _, cell := range []string{"12.5", "0.125", ".125", "1234.567", "1.2.3", "1,234.5"} {
+		readtest.WantRefusal(t, readtest.Asking([]byte(cell+"\n"), d), "not a number with a decimal comma")
+	}
+}
+
 func TestRecordTypes(t *testing.T) {
 	content := []byte("Title\nH Cali\nP25 1\nP31 2\nH Pasto\nP19 1\n")
 	d := spec.Data{Positions: readtest.Positions("age", "2-3", "sex", "5"), RecordType: &spec.RecordType{At: "1", Keep: []string{"P"}}, HeaderLine: 1}
