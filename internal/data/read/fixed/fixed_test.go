@@ -86,6 +86,17 @@ func TestRecordTypes(t *testing.T) {
 	readtest.WantRefusal(t, readtest.Asking(content, d), `record_type.keep.1: no line of d has "p" at 1; the codes there are "H", "P"`)
 }
 
+func TestRecordTypesNeverJoinTheLinesOfTwoRecords(t *testing.T) {
+	keeping := func(data string, codes ...string) read.Request {
+		r := byDictionary("infix dictionary {\n2 lines\n1: a 3-4\n2: b 3-4\n}\n", data)
+		r.Data.RecordType = &spec.RecordType{At: "1", Keep: codes}
+		return r
+	}
+	readtest.WantRefusal(t, keeping("1 25\n  11\n2 30\n  12\n1 35\n  13\n", "1"), "would join line 5 of d to line 1")
+	readtest.MustScan(t, keeping("1 25\n1 11\n2 30\n2 12\n1 35\n1 13\n", "1")).Want(t, "a: 25|35; b: 11|13")
+	readtest.MustScan(t, keeping("1 25\n2 99\n3 11\n1 35\n2 99\n3 13\n", "1", "3")).Want(t, "a: 25|35; b: 11|13")
+}
+
 func TestFixedWidthRefusals(t *testing.T) {
 	for phrase, r := range map[string]read.Request{
 		"d:3:1: the last line is shorter":  readtest.Asking([]byte("1234\n5678\n901"), spec.Data{Positions: readtest.Positions("a", "1-4")}),

@@ -1,6 +1,7 @@
 package fixed
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"iter"
@@ -85,6 +86,11 @@ func (p *fixedPass) records(lines []fixedLine) ([]fixedLine, error) {
 		if p.hasHouseholds {
 			p.followHousehold(&line)
 		}
+		if isKept && p.joinsTwoRecords(kept, line) {
+			return nil, problem.InKey("record_type", "a record has %d lines, and `record_type` would join line %d of %s "+
+				"to line %d, which is another record's; remove it, and choose the records with `where`",
+				p.layout.Lines, line.number, p.src.Name, kept[len(kept)-1].number)
+		}
 		if isKept {
 			p.lengths.add(line.length())
 			p.doubtful = p.doubtful || p.mayCountCharacters(&line)
@@ -96,6 +102,16 @@ func (p *fixedPass) records(lines []fixedLine) ([]fixedLine, error) {
 	whole := len(kept) - len(kept)%p.layout.Lines
 	p.pending = slices.Clone(kept[whole:])
 	return kept[:whole], nil
+}
+
+// joinsTwoRecords reports whether a line would continue a record that it is no
+// part of. That happens if a record has several lines and only one holds its code.
+func (p *fixedPass) joinsTwoRecords(kept []fixedLine, line fixedLine) bool {
+	if p.layout.Lines == 1 || len(kept)%p.layout.Lines == 0 {
+		return false
+	}
+	previous := kept[len(kept)-1]
+	return line.number > previous.number+1 && bytes.Equal(p.recordCode(line), p.recordCode(previous))
 }
 
 // seemsCut reports whether a line is the shortest so far, and lacks places that are needed.
