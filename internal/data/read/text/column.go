@@ -2,6 +2,7 @@ package text
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -95,6 +96,13 @@ func (t *textTable) makeColumns(body []record) error {
 		c, err := header.Column(name)
 		if !faults.Add(fmt.Sprint("text.", i), err) {
 			t.columns[slices.Index(header.Columns, c)].verbatim = true
+		}
+	}
+	for i, sign := range t.keys.Zero {
+		// A plain number is read without a look at these signs, so it would keep its value.
+		if v := frame.ParseNumber(plainDigits(sign)); v != 0 && !math.IsNaN(v) {
+			faults.Addf(fmt.Sprint("zero.", i), "%s is a number, and `zero` lists signs such as a dash; "+
+				"turn the number into 0 with `derive`, in the columns where it means that", sign)
 		}
 	}
 	faults.Add("", t.applyFlagsKey(header, body))

@@ -126,6 +126,12 @@ func TestFlags(t *testing.T) {
 	readtest.WantRefusal(t, readtest.Asking([]byte("a,b\n1,2\n"), spec.Data{Split: true}), "remove `split`")
 }
 
+func TestANumberIsNoSignForZero(t *testing.T) {
+	const content = "a,n\nx,88\ny,0.0\n"
+	readtest.WantRefusal(t, readtest.Asking([]byte(content), spec.Data{Zero: []string{"88"}}), "zero.0: 88 is a number")
+	scan(t, content, spec.Data{Zero: []string{"0.0"}}).Want(t, "a: x|y; n: 88|0")
+}
+
 func TestFlagsAreCountedOnceWhenAColumnChangesItsKind(t *testing.T) {
 	// Until the plain number at the end, these cells could be labels.
 	s := scan(t, "a,n\n"+strings.Repeat("x,5 p\n", 100_000)+"x,6\n", spec.Data{})
