@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"banns/internal/data/frame"
+	"banns/internal/data/read/source"
 )
 
 // The elements are those of DDI Codebook 2.5. IPUMS adds the attribute rectype.
@@ -52,8 +53,8 @@ type ddiVariable struct {
 }
 
 // ddi reads a codebook. Go's decoder expands no entity and opens no other file.
-func (p *parser) ddi(source string) {
-	decoder := xml.NewDecoder(strings.NewReader(source))
+func (p *parser) ddi(script string) {
+	decoder := xml.NewDecoder(strings.NewReader(script))
 	// The text has been decoded already, whatever its declaration says.
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	var files []ddiFile
@@ -123,7 +124,7 @@ func (p *parser) addDDIVariable(v ddiVariable) {
 
 // instructedCode is a line such as "999999999 = N.I.U.", by which IPUMS gives
 // the special codes of an amount.
-var instructedCode = lazily(`(?m)^(?:Codes)?[ \t]*(-?\d+(?:\.\d+)?)[ \t]*=[ \t]*(\S.*)$`)
+var instructedCode = source.LazyPattern(`(?m)^(?:Codes)?[ \t]*(-?\d+(?:\.\d+)?)[ \t]*=[ \t]*(\S.*)$`)
 
 func (v ddiVariable) labels(f Field) map[float64]string {
 	labels := map[float64]string{}

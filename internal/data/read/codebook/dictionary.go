@@ -4,19 +4,21 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"banns/internal/data/read/source"
 )
 
 // The grammars are those of Stata's `help infile2` and `help infix`.
 
-var dictionaryStart = lazily(`(?m)^\s*((infile|infix)\s+)?dictionary(\s+using\s[^{]*|\s*)\{`)
+var dictionaryStart = source.LazyPattern(`(?m)^\s*((infile|infix)\s+)?dictionary(\s+using\s[^{]*|\s*)\{`)
 
 // stataDictionary reads a .dct file of either kind.
-func (p *parser) stataDictionary(source string) {
+func (p *parser) stataDictionary(script string) {
 	// What follows `using` is a path, which the rules for tokens would mangle.
-	at := dictionaryStart().FindStringSubmatchIndex(source)
-	p.line += strings.Count(source[:at[1]], newline)
-	p.splitStata(source[at[1]:], false)
-	p.dictionary(at[4] >= 0 && source[at[4]:at[5]] == "infix")
+	at := dictionaryStart().FindStringSubmatchIndex(script)
+	p.line += strings.Count(script[:at[1]], newline)
+	p.splitStata(script[at[1]:], false)
+	p.dictionary(at[4] >= 0 && script[at[4]:at[5]] == "infix")
 }
 
 // pen is where the next field of a dictionary starts unless it says otherwise.
@@ -80,7 +82,7 @@ func (p *parser) directive(at *pen) bool {
 	return true
 }
 
-var formatPattern = lazily(`^%(0*[1-9]\d{0,7})(?:\.(\d{1,2}))?([fgesS])$`)
+var formatPattern = source.LazyPattern(`^%(0*[1-9]\d{0,7})(?:\.(\d{1,2}))?([fgesS])$`)
 
 // infileVariable reads: [type] name[:labels] %format ["label"].
 func (p *parser) infileVariable(at *pen) {

@@ -40,8 +40,8 @@ type doReader struct {
 	unsaved bool
 }
 
-func (p *parser) doFile(source string, open Opener) {
-	p.splitStata(source, true)
+func (p *parser) doFile(script string, open Opener) {
+	p.splitStata(script, true)
 	d := &doReader{
 		parser: p, open: open,
 		sets: map[string]map[float64]string{}, attached: map[int]string{}, saved: map[string][]string{},
@@ -123,18 +123,18 @@ func (d *doReader) layOut(command string) {
 }
 
 func (d *doReader) namedDictionary(path string) {
-	file, source, err := d.open(path)
+	file, script, err := d.open(path)
 	if err != nil {
 		d.failf("%v", err)
 		return
 	}
-	source = withPlainLines(source)
-	if !dictionaryStart().MatchString(source) {
+	script = withPlainLines(script)
+	if !dictionaryStart().MatchString(script) {
 		d.failf("%s is not a Stata dictionary; correct the name, or copy that file again", file)
 		return
 	}
 	named := newParser(file)
-	named.stataDictionary(source)
+	named.stataDictionary(script)
 	if named.err != nil {
 		d.err = named.err
 		d.rest = nil

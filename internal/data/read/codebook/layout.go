@@ -12,6 +12,7 @@ import (
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
 	"banns/internal/data/read/declared"
+	"banns/internal/data/read/source"
 	"banns/internal/spec"
 )
 
@@ -20,7 +21,7 @@ const (
 	maxNumber = 16 << 20
 	// maxLines bounds the lines of one record, and maxFields its fields.
 	maxLines    = 1000
-	maxFields   = 120_000
+	maxFields   = source.MaxColumns
 	maxDecimals = 22
 	// maxMissingCodes bounds those of one field, which every cell is compared with.
 	maxMissingCodes = 100
@@ -71,7 +72,7 @@ type Field struct {
 	Type string
 }
 
-var spanPattern = lazily(`^\s*(\d{1,9})\s*(?:[-–]\s*(\d{1,9})\s*)?$`)
+var spanPattern = source.LazyPattern(`^\s*(\d{1,9})\s*(?:[-–]\s*(\d{1,9})\s*)?$`)
 
 // ParseSpan reads places as codebooks print them: 12-15, or 12 alone.
 func ParseSpan(text string) (Span, error) {

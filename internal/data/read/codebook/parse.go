@@ -1,9 +1,9 @@
 package codebook
 
 import (
-	"regexp"
 	"strings"
-	"sync"
+
+	"banns/internal/data/read/source"
 )
 
 // Opener gives the name and the text of a dictionary that a do-file names.
@@ -11,10 +11,10 @@ import (
 type Opener func(path string) (file, text string, err error)
 
 var (
-	ddiStart = lazily(`\A\s*(<[?!][^>]*>\s*)*<(\w+:)?codeBook[\s>]`)
+	ddiStart = source.LazyPattern(`\A\s*(<[?!][^>]*>\s*)*<(\w+:)?codeBook[\s>]`)
 	// spssLayout is a command that lays out data, of which banns reads the first two.
-	spssLayout = lazily(`(?im)^[ \t]*(data?\s+list?|file?\s+type?|get\s+data?)\b`)
-	doLayout   = lazily(`(?m)^[ \t]*((qui(etly)?|cap(ture)?):?\s+)*(infix|infile)\s`)
+	spssLayout = source.LazyPattern(`(?im)^[ \t]*(data?\s+list?|file?\s+type?|get\s+data?)\b`)
+	doLayout   = source.LazyPattern(`(?m)^[ \t]*((qui(etly)?|cap(ture)?):?\s+)*(infix|infile)\s`)
 )
 
 // IsDictionary reports whether a file that starts so lays out another.
@@ -27,18 +27,18 @@ func IsDictionary(head []byte) bool {
 
 // Parse reads a dictionary of any kind, which it tells by its content. Its
 // errors are placed in file.
-func Parse(file, source string, open Opener) (*Layout, error) {
-	source = withPlainLines(source)
+func Parse(file, script string, open Opener) (*Layout, error) {
+	script = withPlainLines(script)
 	p := newParser(file)
 	switch {
-	case ddiStart().MatchString(source):
-		p.ddi(source)
-	case dictionaryStart().MatchString(source):
-		p.stataDictionary(source)
-	case spssLayout().MatchString(source) && !doLayout().MatchString(source):
-		p.spssSyntax(source)
-	case strings.Contains(source, "infix") || doLayout().MatchString(source):
-		p.doFile(source, open)
+	case ddiStart().MatchString(script):
+		p.ddi(script)
+	case dictionaryStart().MatchString(script):
+		p.stataDictionary(script)
+	case spssLayout().MatchString(script) && !doLayout().MatchString(script):
+		p.spssSyntax(script)
+	case strings.Contains(script, "infix") || doLayout().MatchString(script):
+		p.doFile(script, open)
 	}
 	if len(p.layout.Fields) == 0 {
 		p.failf("no variables are laid out here; name a Stata dictionary (.dct) or do-file, SPSS syntax (.sps) " +
@@ -50,11 +50,6 @@ func Parse(file, source string, open Opener) (*Layout, error) {
 	return &p.layout, p.err
 }
 
-func withPlainLines(source string) string {
-	return strings.NewReplacer("\r\n", newline, "\r", newline).Replace(source)
-}
-
-// lazily compiles a pattern when it is first used.
-func lazily(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+func withPlainLines(script string) string {
+	return strings.NewReplacer("\r\n", newline, "\r", newline).Replace(script)
 }

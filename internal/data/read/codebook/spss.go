@@ -3,6 +3,8 @@ package codebook
 import (
 	"slices"
 	"strings"
+
+	"banns/internal/data/read/source"
 )
 
 // The grammar is that of the GNU PSPP manual, which follows SPSS's.
@@ -28,8 +30,8 @@ type spssReader struct {
 	spellings map[string]string
 }
 
-func (p *parser) spssSyntax(source string) {
-	p.splitSPSS(source)
+func (p *parser) spssSyntax(script string) {
+	p.splitSPSS(script)
 	s := &spssReader{parser: p, spellings: map[string]string{}}
 	for len(p.rest) > 0 {
 		if p.accept(newline) {
@@ -127,7 +129,7 @@ func (s *spssReader) recordTypeCommand() {
 	}
 }
 
-var spssName = lazily(`^[\pL@#$][\pL\pN_.@#$]*$`)
+var spssName = source.LazyPattern(`^[\pL@#$][\pL\pN_.@#$]*$`)
 
 func (s *spssReader) atName() bool { return spssName().MatchString(s.peek(0)) }
 

@@ -1,20 +1,24 @@
 package codebook
 
-import "strings"
+import (
+	"strings"
+
+	"banns/internal/data/read/source"
+)
 
 const (
 	spssMarks  = "()/-,=+"
 	spssQuotes = `"'`
 )
 
-var spssComment = lazily(`(?i)^\s*(\*|comment\b)`)
+var spssComment = source.LazyPattern(`(?i)^\s*(\*|comment\b)`)
 
 // splitSPSS makes tokens of SPSS syntax. A command ends with a full stop at the
 // end of a line, or with a blank line unless the next is indented.
-func (p *parser) splitSPSS(source string) {
+func (p *parser) splitSPSS(script string) {
 	var inCommand, inComment, afterBlank bool
 	number := 0
-	for line := range strings.Lines(source) {
+	for line := range strings.Lines(script) {
 		number++
 		text := strings.TrimSpace(line)
 		if text == "" {

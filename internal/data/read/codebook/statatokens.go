@@ -4,6 +4,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"banns/internal/data/read/source"
 )
 
 const stataMarks = "{}():/-,=;*"
@@ -20,21 +22,21 @@ type stataLexer struct {
 }
 
 // splitStata makes tokens of source that starts on p.line.
-func (p *parser) splitStata(source string, isDoFile bool) {
+func (p *parser) splitStata(script string, isDoFile bool) {
 	lexer := stataLexer{isDoFile: isDoFile}
-	for line := p.line; source != "" && p.err == nil; {
-		t, size := lexer.next(source)
+	for line := p.line; script != "" && p.err == nil; {
+		t, size := lexer.next(script)
 		if t.text != "" || t.quoted {
 			t.line = line
 			p.push(t)
 			lexer.inCommand = t.quoted || t.text != newline
 		}
-		line += strings.Count(source[:size], newline)
-		source = source[size:]
+		line += strings.Count(script[:size], newline)
+		script = script[size:]
 	}
 }
 
-var delimitCommand = lazily(`\A#\s*d(?:e|el|eli|elim|elimi|elimit)?[ \t]*(;|cr\b)`)
+var delimitCommand = source.LazyPattern(`\A#\s*d(?:e|el|eli|elim|elimi|elimit)?[ \t]*(;|cr\b)`)
 
 // next gives an empty token for what has no meaning.
 func (l *stataLexer) next(s string) (t token, size int) {
@@ -148,8 +150,8 @@ func quotedText(s, opening, closing string) (token, int) {
 }
 
 var (
-	stataName = lazily(`^[\pL_][\pL\pN_]*$`)
-	stataType = lazily(`^(byte|int|long|float|double|str\d*|strL)$`)
+	stataName = source.LazyPattern(`^[\pL_][\pL\pN_]*$`)
+	stataType = source.LazyPattern(`^(byte|int|long|float|double|str\d*|strL)$`)
 )
 
 func isStataName(word string) bool { return stataName().MatchString(word) }

@@ -4,10 +4,8 @@ import (
 	"fmt"
 	"io"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"banns/internal/base/problem"
@@ -28,9 +26,7 @@ func RefuseDictionary(src *source.Source, _ source.Request) (source.Table, error
 }
 
 // packedLine is a first line with digits and without delimiters.
-var packedLine = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\A[ \w.-]*\d{5}[ \w.-]*(\r|\n|\z)`)
-})
+var packedLine = source.LazyPattern(`\A[ \w.-]*\d{5}[ \w.-]*(\r|\n|\z)`)
 
 // Seems reports whether a file that nothing lays out looks fixed-width. No
 // header has 16 digits in a row. Fewer suffice beside a dictionary of its name.

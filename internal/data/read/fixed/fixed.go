@@ -77,7 +77,6 @@ func Open(src *source.Source, r source.Request) (source.Table, error) {
 
 // applyKeys changes the layout as the keys that other formats share ask.
 func (t *fixedTable) applyKeys() error {
-	const maxLabels = 5_000_000
 	t.layout.Skip = max(t.layout.Skip, t.data.HeaderLine)
 	t.identifiers = make([]atomic.Bool, len(t.layout.Fields))
 	copied := 0
@@ -89,9 +88,9 @@ func (t *fixedTable) applyKeys() error {
 			copied += len(labels)
 			labels = f.Missing.Without(labels)
 		}
-		if copied > maxLabels {
+		if copied > source.MaxValueLabels {
 			return problem.InKey("dictionary", "the dictionary is past the limit of %d value labels; shorten it",
-				maxLabels)
+				source.MaxValueLabels)
 		}
 		t.labels = append(t.labels, labels)
 	}

@@ -87,8 +87,8 @@ func (p *fixedPass) records(lines []fixedLine) ([]fixedLine, error) {
 			p.followHousehold(&line)
 		}
 		if isKept && p.joinsTwoRecords(kept, line) {
-			return nil, problem.InKey("record_type", "a record has %d lines, and `record_type` would join line %d of %s "+
-				"to line %d, which is another record's; remove it, and choose the records with `where`",
+			return nil, problem.InKey("record_type", "a record has %d lines, and `record_type` would join "+
+				"line %d of %s to line %d, which is another record's; remove it, and choose the records with `where`",
 				p.layout.Lines, line.number, p.src.Name, kept[len(kept)-1].number)
 		}
 		if isKept {

@@ -2,10 +2,8 @@ package rdata
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
 	"banns/internal/base/number"
 	"banns/internal/base/problem"
@@ -25,7 +23,7 @@ func (p place) String() string {
 	return p.path + " (" + p.object.description() + ")"
 }
 
-var plainName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL.][\pL\pN._]*$`) })
+var plainName = source.LazyPattern(`^[\pL.][\pL\pN._]*$`)
 
 func (p place) child(i int) place {
 	// Every path beneath repeats the name, so a long one gives way to its position.
@@ -102,10 +100,8 @@ func onlyTable(top place, file string) (place, error) {
 }
 
 // pathStep is one of [[2]], [["name"]], $`name` and $name. The first of a path has no $.
-var pathStep = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^\s*(?:\[\[\s*(\d{1,9})\s*\]\]|\[\[\s*["'](.+?)["']\s*\]\]|` +
-		"\\$?`([^`]+)`" + `|\$?([^$\[\]]+))`)
-})
+var pathStep = source.LazyPattern(`^\s*(?:\[\[\s*(\d{1,9})\s*\]\]|\[\[\s*["'](.+?)["']\s*\]\]|` +
+	"\\$?`([^`]+)`" + `|\$?([^$\[\]]+))`)
 
 func follow(at place, path, file string) (place, error) {
 	for rest := strings.TrimSpace(path); rest != ""; {

@@ -6,14 +6,12 @@ import (
 
 	"banns/internal/data/frame"
 	"banns/internal/data/read/declared"
+	"banns/internal/data/read/source"
 )
 
 // The package haven keeps what a Stata or SPSS file declares in attributes:
 // labels, na_values and na_range. Stata's .a to .z become NAs with a letter in
 // their bits. A column reads here as it would from the file that haven read.
-
-// maxLabels bounds the value labels of a whole table.
-const maxLabels = 5_000_000
 
 // letterOf gives 1 for .a, 26 for .z, and 0 for any other value.
 func letterOf(v float64) int64 {
@@ -58,7 +56,7 @@ func (t *table) valueLabels(o *object) (labels map[float64]string, letters decla
 		codes = o.attribute("value.labels") // as the package foreign has it
 	}
 	t.labels += float64(codes.length)
-	if codes.length == 0 || t.labels > maxLabels {
+	if codes.length == 0 || t.labels > source.MaxValueLabels {
 		return nil, letters
 	}
 	labels = map[float64]string{}

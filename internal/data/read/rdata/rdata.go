@@ -7,10 +7,7 @@ package rdata
 
 import (
 	"encoding/binary"
-	"io"
-	"regexp"
 	"strings"
-	"sync"
 
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
@@ -20,9 +17,8 @@ import (
 
 // fileStart is a workspace's mark, or the header of a lone object. That of a
 // text file must go on to the oldest R that reads it, or a column named A could match.
-var fileStart = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\A(RD[XAB]\d\r?\n|X\n\0\0\0|B\n[\x02\x03]\0\0\0|A\s+[23]\s+\d+\s+(131840|197888)\s)`)
-})
+var fileStart = source.LazyPattern(`\A(RD[XAB]\d\r?\n|X\n\0\0\0|B\n[\x02\x03]\0\0\0|` +
+	`A\s+[23]\s+\d+\s+(131840|197888)\s)`)
 
 // Matches reports whether a file is R's.
 func Matches(src *source.Source, _ source.Request) bool {
@@ -38,8 +34,7 @@ func Open(src *source.Source, r source.Request) (source.Table, error) {
 	d := &decoder{stream: stream{Cursor: record.CursorAt(src, 0, binary.BigEndian)}, src: src, native: charset}
 	root := d.file()
 	if d.Err == nil {
-		// A compressed file's checksum is verified only at its end.
-		_, d.Err = io.Copy(io.Discard, d.R)
+		d.Fail(source.Drain(d.R))
 	}
 	if d.Err != nil {
 		return nil, src.Failure(d.Err)

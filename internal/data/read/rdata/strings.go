@@ -6,7 +6,6 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"banns/internal/base/problem"
 	"banns/internal/data/read/source"
 )
 
@@ -33,17 +32,9 @@ func (d *decoder) chooseEncoding(name string) {
 	case "", "UTF-8", "UTF8", "ASCII", "US-ASCII", "ANSI_X3.4-1968", "646", "UNKNOWN":
 		return
 	}
-	if d.native.Encoding != nil {
-		return
+	if d.native.Encoding == nil {
+		d.Fail(d.native.UseDeclared(name, d.src))
 	}
-	encoding, err := source.EncodingNamed(name)
-	if err != nil {
-		d.Fail(problem.InKey("file", "%s is in the encoding %q, which banns does not know; "+
-			"name a known one with `encoding`", d.src.Name, source.Shorten(name)))
-		return
-	}
-	d.native.Name = name
-	d.native.Encoding = encoding
 }
 
 func (d *decoder) strings(n int) (all []string) {

@@ -39,9 +39,9 @@ func (t *table) checkSize(src *source.Source) error {
 	switch {
 	case len(t.columns) == 0:
 		return src.Fault("the table has no columns; save it again with its data")
-	case len(t.columns) > source.MaxColumns || t.labels > maxLabels:
+	case len(t.columns) > source.MaxColumns || t.labels > source.MaxValueLabels:
 		return src.Fault("the table is past the limit of %d columns or %d value labels; save it with fewer columns",
-			source.MaxColumns, maxLabels)
+			source.MaxColumns, source.MaxValueLabels)
 	case !t.fits(len(t.columns)):
 		return src.Fault("the table has more than %d cells, which is the limit for a file of this size; "+
 			"save it as CSV", t.maxCells)

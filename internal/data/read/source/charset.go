@@ -10,6 +10,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/unicode/norm"
+
+	"banns/internal/base/problem"
 )
 
 // Charset decodes the strings of a binary or fixed-width file one by one.
@@ -27,6 +29,18 @@ func CharsetOf(r Request) (*Charset, error) {
 	}
 	e, err := EncodingNamed(r.Data.Encoding)
 	return &Charset{Name: r.Data.Encoding, Encoding: e}, err
+}
+
+// UseDeclared takes the encoding that a file declares for its strings.
+func (c *Charset) UseDeclared(name string, src *Source) error {
+	e, err := EncodingNamed(name)
+	if err != nil {
+		return problem.InKey("file", "%s is in the encoding %q, which banns does not know; "+
+			"name a known one with `encoding`", src.Name, Shorten(name))
+	}
+	c.Name = name
+	c.Encoding = e
+	return nil
 }
 
 // Text decodes a string less the spaces that pad it.

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"slices"
+	"strings"
 
 	"banns/internal/data/frame"
 	"banns/internal/spec"
@@ -17,6 +19,8 @@ const (
 	MaxLineBytes = 16 << 20
 	// MaxCellBytes bounds one cell.
 	MaxCellBytes = 1 << 20
+	// MaxValueLabels bounds the value labels of all columns together.
+	MaxValueLabels = 5_000_000
 	// BatchBytes is about how much of a file one batch covers.
 	BatchBytes = 256 << 10
 )
@@ -82,3 +86,8 @@ type Batch func() (*frame.Frame, error)
 // text turns up in a column of numbers. The caller discards what it has read
 // and scans again. If it first runs the remaining batches, twice is enough.
 var ErrRescan = errors.New("the table must be scanned again")
+
+// Listed reports whether a spec's list of columns has this one.
+func Listed(columns []string, name string) bool {
+	return slices.ContainsFunc(columns, func(c string) bool { return strings.EqualFold(c, name) })
+}

@@ -3,10 +3,8 @@ package source
 import (
 	"bytes"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 )
 
 const (
@@ -72,12 +70,8 @@ func RefuseForeign(src *Source) error {
 }
 
 var (
-	markupStart = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^\s*<(?i:\?xml|!doctype|html|head|body|table)\b`)
-	})
-	jsonStart = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^\s*(?:\[\s*)?(?:\{\s*"[^"\n]*"\s*:|\[\s*\[)`)
-	})
+	markupStart = LazyPattern(`^\s*<(?i:\?xml|!doctype|html|head|body|table)\b`)
+	jsonStart   = LazyPattern(`^\s*(?:\[\s*)?(?:\{\s*"[^"\n]*"\s*:|\[\s*\[)`)
 )
 
 // RefuseNonText looks at the start of what should be a text table.

@@ -44,6 +44,12 @@ func (s *Source) ReadHead() error {
 	return err
 }
 
+// Drain reads to the end, because a decompressor verifies its checksum only there.
+func Drain(r io.Reader) error {
+	_, err := io.Copy(io.Discard, r)
+	return err
+}
+
 // Fault reports what is wrong with the file as a whole.
 func (s *Source) Fault(format string, args ...any) error {
 	return problem.At(problem.Place{File: s.Name}, format, args...)

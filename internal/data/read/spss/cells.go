@@ -88,7 +88,7 @@ func (f *spssFile) without(l *spssLabels, missing declared.Missing) map[float64]
 	key := fmt.Sprint(missing)
 	if _, done := l.valid[key]; !done {
 		f.labelsCopied += len(l.numbers)
-		if f.labelsCopied > maxSPSSLabels {
+		if f.labelsCopied > source.MaxValueLabels {
 			return nil
 		}
 		l.valid[key] = missing.Without(l.numbers)

@@ -8,9 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"banns/internal/base/problem"
 	"banns/internal/data/read/record"
-	"banns/internal/data/read/source"
 )
 
 // The subtypes of extension record that change how data are read.
@@ -149,14 +147,7 @@ func (f *spssFile) chooseCharset() error {
 			return nil
 		}
 	}
-	e, err := source.EncodingNamed(name)
-	if err != nil {
-		return problem.InKey("file", "%s is in the encoding %q, which banns does not know; "+
-			"name a known one with `encoding`", f.Src.Name, name)
-	}
-	f.Charset.Name = name
-	f.Charset.Encoding = e
-	return nil
+	return f.Charset.UseDeclared(name, f.Src)
 }
 
 // codePageName gives "" for a page that says nothing, as 2 (ASCII) does.

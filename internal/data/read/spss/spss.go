@@ -16,7 +16,6 @@ const (
 	// spssSlot is the unit of a record: a number, or 8 bytes of a string.
 	spssSlot        = 8
 	spssHeaderBytes = 176
-	maxSPSSLabels   = 5_000_000
 	// spssSystemMissing is the dot, and the low end of a range from LOWEST.
 	spssSystemMissing = -math.MaxFloat64
 )
@@ -94,7 +93,7 @@ func Open(src *source.Source, r source.Request) (source.Table, error) {
 	f.Records = f.startRecords
 	f.Found = []string{[]string{"SPSS", "SPSS, compressed", "SPSS, compressed with zlib"}[f.compression]}
 	for _, v := range f.dictionary {
-		if f.labelsCopied > maxSPSSLabels {
+		if f.labelsCopied > source.MaxValueLabels {
 			break
 		}
 		f.Variables = append(f.Variables, f.variableOf(v, r))
@@ -103,9 +102,9 @@ func Open(src *source.Source, r source.Request) (source.Table, error) {
 				"estimate's `weight` names it")
 		}
 	}
-	if f.labelsCopied > maxSPSSLabels {
+	if f.labelsCopied > source.MaxValueLabels {
 		return nil, src.Fault("the variables have more than %d value labels, which is the limit; "+
-			"save the file with fewer variables", maxSPSSLabels)
+			"save the file with fewer variables", source.MaxValueLabels)
 	}
 	if err := f.Check(r); err != nil {
 		return nil, err
@@ -237,7 +236,7 @@ func (f *spssFile) addLabels(v *spssVariable, added *spssLabels) {
 		return
 	}
 	f.labelsCopied += len(v.labels.codes) + len(added.codes)
-	if f.labelsCopied <= maxSPSSLabels {
+	if f.labelsCopied <= source.MaxValueLabels {
 		v.labels = &spssLabels{
 			codes: slices.Concat(v.labels.codes, added.codes),
 			texts: slices.Concat(v.labels.texts, added.texts),

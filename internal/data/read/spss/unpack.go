@@ -42,7 +42,7 @@ func (z *zlibBlocks) Read(p []byte) (n int, err error) {
 	for n == 0 && err == nil {
 		if z.block == nil {
 			if z.packed.N == 0 && z.buffered.Buffered() == 0 {
-				return 0, Drain(z.packed.R)
+				return 0, finish(z.packed.R)
 			}
 			z.block, err = zlib.NewReader(z.buffered)
 			if err != nil {
@@ -110,7 +110,7 @@ func (b *bytecodeReader) Read(p []byte) (n int, err error) {
 			*(*[spssSlot]byte)(p[n:]), b.window = [spssSlot]byte(b.window), b.window[spssSlot:]
 			n += spssSlot
 		case code == spssEnd:
-			return n, Drain(b.r)
+			return n, finish(b.r)
 		case code != spssPadding:
 			*(*[spssSlot]byte)(p[n:]) = b.slots[code]
 			n += spssSlot
@@ -133,9 +133,9 @@ func (b *bytecodeReader) refill() error {
 	return nil
 }
 
-// Drain reads on to the end, where checksums are verified, and gives io.EOF.
-func Drain(r io.Reader) error {
-	if _, err := io.Copy(io.Discard, r); err != nil {
+// finish gives io.EOF, unless the rest of the file proves to be damaged.
+func finish(r io.Reader) error {
+	if err := source.Drain(r); err != nil {
 		return err
 	}
 	return io.EOF

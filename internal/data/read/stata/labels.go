@@ -3,12 +3,10 @@ package stata
 import (
 	"errors"
 	"fmt"
-	"io"
 
 	"banns/internal/data/read/declared"
 	"banns/internal/data/read/record"
 	"banns/internal/data/read/source"
-	"banns/internal/data/read/spss"
 )
 
 // stataLabels is one named set of value labels.
@@ -43,9 +41,7 @@ func (f *stataFile) readValueLabels(used []string) (map[string]*stataLabels, err
 	}
 	f.tag(c, "</value_labels></stata_dta>")
 	if c.Err == nil {
-		if err := spss.Drain(c.R); err != io.EOF {
-			return nil, err
-		}
+		c.Fail(source.Drain(c.R))
 	}
 	return sets, c.Err
 }

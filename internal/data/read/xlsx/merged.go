@@ -5,17 +5,15 @@ import (
 	"bytes"
 	"io"
 	"iter"
-	"regexp"
 	"slices"
-	"sync"
+
+	"banns/internal/data/read/source"
 )
 
 // Merged holds a sheet's blocks of merged cells, by their top row and left column.
 type Merged map[[2]int]Range
 
-var mergeTag = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:\w+:)?mergeCell\s+ref\s*=\s*["']([A-Z0-9:]+)`)
-})
+var mergeTag = source.LazyPattern(`^(?:\w+:)?mergeCell\s+ref\s*=\s*["']([A-Z0-9:]+)`)
 
 // Merged finds the blocks. They are listed after all the rows, so it skims
 // the sheet rather than parse it.

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"banns/internal/data/frame"
+	"banns/internal/data/read/source"
 )
 
 // Kind is how a cell is stored.
@@ -62,7 +63,7 @@ func (w *Workbook) Rows(s Sheet) iter.Seq2[Row, error] {
 			return nil
 		})
 		if err == nil {
-			err = drain(r)
+			err = source.Drain(r)
 		}
 		if err != nil && err != errEnough {
 			yield(Row{}, err)

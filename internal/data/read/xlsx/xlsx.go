@@ -8,10 +8,10 @@ import (
 	"fmt"
 	"io"
 	"path"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
+
+	"banns/internal/data/read/source"
 )
 
 // Opener starts reading a part of the zip archive. It gives nil for one that
@@ -139,13 +139,7 @@ func (w *Workbook) decode(part string, into any) error {
 	if err := xml.NewDecoder(r).Decode(into); err != nil {
 		return err
 	}
-	return drain(r)
-}
-
-// drain reads a part to its end, where its checksum is verified.
-func drain(r io.Reader) error {
-	_, err := io.Copy(io.Discard, r)
-	return err
+	return source.Drain(r)
 }
 
 // readSharedStrings allows the part to be absent: some writers link to it always.
@@ -167,13 +161,11 @@ func (w *Workbook) readSharedStrings(part string) error {
 	if err != nil {
 		return err
 	}
-	return drain(r)
+	return source.Drain(r)
 }
 
 // literals are the parts of a number format that are shown as they are.
-var literals = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general|standard)`)
-})
+var literals = source.LazyPattern(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general|standard)`)
 
 func (w *Workbook) readStyles(part string) error {
 	var styles struct {

@@ -1,9 +1,6 @@
 package source
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // SomeOf lists the first few of some names.
 func SomeOf(names []string) string {
@@ -21,9 +18,4 @@ func Shorten(text string) string {
 		return string(runes[:most]) + "…"
 	}
 	return text
-}
-
-// Listed reports whether a spec's list of columns has this one.
-func Listed(columns []string, name string) bool {
-	return slices.ContainsFunc(columns, func(c string) bool { return strings.EqualFold(c, name) })
 }
