@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"banns/internal/data/frame"
@@ -14,20 +13,23 @@ import (
 type columnDecoder struct {
 	frame.Column
 	reading
-	of    *textColumn
+	of *textColumn
+	// shown is what the cells of this batch have shown.
 	shown trait
 	// mark is the decimal mark once a cell has needed it, and noMark till then.
 	mark byte
-	// known remembers the cells that took the slow way, and levels their texts.
-	known    map[string]*decodedCell
+	// cache holds the cells that took the slow path, by their bytes.
+	cache map[string]*decodedCell
+	// levels gives the index of each text in Levels.
 	levels   map[string]int
 	extracts []*extractDecoder
-	met      remarks
+	met      tally
 }
 
-// noMark never stands in a chunk, where every line ends in "\n".
+// noMark matches no byte of a chunk, since every "\r" has been turned into "\n".
 const noMark = '\r'
 
+// decodedCell is what a column stores for a cell.
 type decodedCell struct {
 	value         float64
 	printed, flag string
@@ -55,8 +57,8 @@ func (e *extractDecoder) code(cell string) float64 {
 	return code
 }
 
-// anyCell decodes the cell at an offset into c, or passes over it if c is nil.
-func (d *decoder) anyCell(c *columnDecoder, at, row int) (end int, err error) {
+// slowCell decodes the cell at an offset into c, or passes over it if c is nil.
+func (d *decoder) slowCell(c *columnDecoder, at, row int) (end int, err error) {
 	content, end, err := d.delimiter.cell(d.text, at)
 	if err != nil {
 		return 0, err
@@ -64,7 +66,7 @@ func (d *decoder) anyCell(c *columnDecoder, at, row int) (end int, err error) {
 	if c != nil {
 		d.store(c, content, row)
 	}
-	if len(content) < end-at {
+	if len(content) < end-at { // the cell is padded or quoted, and quotes may hold line breaks
 		d.line += bytes.Count(content, newline)
 	}
 	return end, nil
@@ -80,20 +82,20 @@ func (d *decoder) store(c *columnDecoder, content []byte, row int) {
 			return
 		}
 	}
-	if c.repeat(content, row) {
+	if c.storeCached(content, row) {
 		return
 	}
 	m := d.interpret(c.of, content)
 	d.noteFault(c, m)
 	d.learnMark(c, m)
-	cell := c.admit(m)
-	c.known[string(content)] = cell
-	c.repeat(content, row)
+	cell := c.encode(m)
+	c.cache[string(content)] = cell
+	c.storeCached(content, row)
 }
 
-// repeat stores a cell that the batch has met before, and reports whether it has.
-func (c *columnDecoder) repeat(content []byte, row int) bool {
-	cell := c.known[string(content)]
+// storeCached stores a cell that the batch has met before, and reports whether it has.
+func (c *columnDecoder) storeCached(content []byte, row int) bool {
+	cell := c.cache[string(content)]
 	if cell == nil {
 		return false
 	}
@@ -115,27 +117,28 @@ func (c *columnDecoder) repeat(content []byte, row int) bool {
 
 func (c *columnDecoder) setNumber(row int, v float64) {
 	c.Values[row] = v
-	if c.shown&bareCell == 0 {
+	if c.shown&nonPercentCell == 0 {
 		c.shown |= numberCell
 		if v != 0 {
-			c.shown |= bareCell
+			c.shown |= nonPercentCell
 		}
 	}
 }
 
 // noteFault keeps the first fault among a column's cells, to be raised if the column is used.
-func (d *decoder) noteFault(c *columnDecoder, m meaning) {
+func (d *decoder) noteFault(c *columnDecoder, m parsedCell) {
 	switch {
 	case c.Fault != nil:
 	case m.fault != nil:
 		c.Fault = d.src.FaultAt(d.line, "%v", m.fault)
-	case m.doubt != nil && c.Kind == frame.Number:
-		c.Fault = d.src.FaultAt(d.line, "in column %q, %v", c.Name, m.doubt)
+	case m.ambiguity != nil && c.Kind == frame.Number:
+		c.Fault = d.src.FaultAt(d.line, "in column %q, %v", c.Name, m.ambiguity)
 	}
 }
 
-// learnMark opens the quick way to decimals, once the notation has been found.
-func (d *decoder) learnMark(c *columnDecoder, m meaning) {
+// learnMark sets the column's decimal mark after its first decimal number, so
+// that later ones can take the fast path.
+func (d *decoder) learnMark(c *columnDecoder, m parsedCell) {
 	if c.mark != noMark || c.Kind != frame.Number || !strings.Contains(m.printed, ".") || m.shows.has(percentCell) {
 		return
 	}
@@ -143,7 +146,7 @@ func (d *decoder) learnMark(c *columnDecoder, m meaning) {
 		c.mark = '.'
 		return
 	}
-	// A code such as 99,9 is known by its text, which the quick way does not look at.
+	// A code such as 99,9 is known by its text, which the fast path does not look at.
 	hasComma := func(code string) bool { return strings.Contains(code, ",") }
 	mark := c.of.notation().mark
 	if mark != 0 && mark != byte(d.delimiter) && !slices.ContainsFunc(c.of.codes, hasComma) {
@@ -151,12 +154,12 @@ func (d *decoder) learnMark(c *columnDecoder, m meaning) {
 	}
 }
 
-// admit turns a cell's meaning into what the column stores for it.
-func (c *columnDecoder) admit(m meaning) *decodedCell {
-	if c.known == nil {
-		c.known = map[string]*decodedCell{}
+// encode turns an interpreted cell into what the column stores for it.
+func (c *columnDecoder) encode(m parsedCell) *decodedCell {
+	if c.cache == nil {
+		c.cache = map[string]*decodedCell{}
 		c.levels = map[string]int{}
-		c.met = newRemarks()
+		c.met = newTally()
 	}
 	c.shown |= m.shows
 	if m.mark != "" {
@@ -173,7 +176,8 @@ func (c *columnDecoder) admit(m meaning) *decodedCell {
 	if c.Kind != frame.Text || m.shows == 0 {
 		return cell
 	}
-	// Among words, these cells stay words even if the others are dropped.
+	// LevelNumbers lets a Text column become numbers once `where` has dropped its words.
+	// Truth values, labels and percentages of doubtful scale must not, so they get NaN.
 	if m.shows&(logicalCell|labelCell) != 0 || m.shows.has(percentCell) && c.mixedPercent {
 		m.value = math.NaN()
 		cell.flag = ""
@@ -187,24 +191,6 @@ func (c *columnDecoder) admit(m meaning) *decodedCell {
 	}
 	cell.value = float64(level)
 	return cell
-}
-
-// plainNumber reads a cell that is nothing but a decimal with the given mark.
-// It takes the quoted and the long numbers, which shortNumber leaves.
-func plainNumber(content []byte, mark byte) (v float64, ok bool) {
-	var buffer [32]byte
-	if len(content) >= len(buffer) {
-		return 0, false
-	}
-	copy(buffer[:], content)
-	v, end, short := shortNumber(buffer[:], 0, mark)
-	point := bytes.IndexByte(content, mark)
-	if end < len(content) || short || point < 0 {
-		return v, short && end == len(content)
-	}
-	buffer[point] = '.'
-	v, err := strconv.ParseFloat(string(buffer[:end]), 64)
-	return v, err == nil
 }
 
 func plainDigits(number string) string { return strings.Replace(number, ",", ".", 1) }

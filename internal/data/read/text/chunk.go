@@ -14,8 +14,8 @@ type chunk struct {
 	text []byte
 	// line is the line at which the text starts.
 	line int
-	// foot is set on the last chunk, unless the spec says where the table ends.
-	foot ending
+	// footer is set on the last chunk, unless the spec says where the table ends.
+	footer footer
 }
 
 func (c chunk) release() { source.SpareText.Give(c.text) }
@@ -28,19 +28,19 @@ func (t *textTable) chunks() iter.Seq2[chunk, error] {
 		var held []byte
 		for line := t.bodyLine; err == nil; {
 			c := chunk{text: append(source.SpareText.Take(0), held...), line: line}
-			var whole int
-			whole, err = t.fill(&c, body)
+			var complete int
+			complete, err = t.fill(&c, body)
 			if err != nil && err != io.EOF {
 				break
 			}
-			held = append(held[:0], c.text[whole:]...)
-			c.text = c.text[:whole]
+			held = append(held[:0], c.text[complete:]...)
+			c.text = c.text[:complete]
 			line += bytes.Count(c.text, newline)
 			if last := t.keys.LastLine; last > 0 && line > last {
 				c.text = firstLines(c.text, last+1-c.line)
 				err = io.EOF
 			} else if last == 0 && err == io.EOF {
-				c.foot = t.cutNotes(&c)
+				c.footer = t.cutNotes(&c)
 			}
 			if !yield(c, nil) {
 				return
@@ -86,4 +86,17 @@ func firstLines(text []byte, n int) []byte {
 		end += bytes.IndexByte(text[end:], '\n') + 1
 	}
 	return text[:end]
+}
+
+// openBody starts a pass at the first row of data.
+func (t *textTable) openBody() (io.Reader, error) {
+	r, err := t.encoding.Open(t.src)
+	if err != nil {
+		return nil, err
+	}
+	// The sample may have ended in a line break that the file lacks.
+	if _, err := io.CopyN(io.Discard, r, t.bodyOffset); err != nil && err != io.EOF {
+		return nil, t.src.Failure(err)
+	}
+	return r, nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
+	"banns/internal/data/read/source"
 	"banns/internal/spec"
 )
 
@@ -22,10 +23,11 @@ const (
 	// labelCell is a flagged number that could as well be a label, such as "2 b".
 	labelCell
 	percentCell
-	// bareCell is a number other than zero without a percent sign.
-	bareCell
+	// nonPercentCell is a number other than zero without a percent sign.
+	nonPercentCell
 	// markedCell is a number whose reading depends on the decimal mark.
 	markedCell
+	// groupedCell is a number with thousands separators.
 	groupedCell
 	// flaggedCell is a value, or the lack of one, with a flag beside it.
 	flaggedCell
@@ -35,7 +37,7 @@ const (
 
 func (t trait) has(all trait) bool { return t&all == all }
 
-// traits is a set that batches add to at once. As it only grows, it ends the
+// traits is a set that batches add to in parallel. As it only grows, it ends the
 // same whatever their order and however often they are decoded.
 type traits struct{ bits atomic.Uint32 }
 
@@ -55,21 +57,23 @@ type textColumn struct {
 	// verbatim columns are text, in which only empty cells and codes are missing.
 	verbatim bool
 	// codes are the spec's codes for missing.
-	codes          []string
+	codes []string
+	// dividesPercent says that 50% is read as 0.5, and not as 50.
 	dividesPercent bool
 	// keepsFlags is set by the key `flags`, and flagsDeclared if that names the column itself.
 	keepsFlags, flagsDeclared bool
-	// namesNotes says that its name suggests remarks, and listsNotes that it
-	// leaves no doubt: 1,2 is then a list of footnotes.
-	namesNotes, listsNotes bool
+	// namesNotes says that its name suggests remarks, as "Comment" does.
+	namesNotes bool
+	// listsNotes says that its name mentions footnotes, so that 1,2 is a list of them.
+	listsNotes bool
 
 	notation func() notation
 	seen     traits
 }
 
 var (
-	percentName  = lazyPattern(`(?i)%|per[ _]?cent|pct|prozent|pourcent|porcent`)
-	footnoteName = lazyPattern(`(?i)foot[ _-]?note|fu(?:ß|ss)note|voetno|notas? al pie`)
+	percentName  = source.LazyPattern(`(?i)%|per[ _]?cent|pct|prozent|pourcent|porcent`)
+	footnoteName = source.LazyPattern(`(?i)foot[ _-]?note|fu(?:ß|ss)note|voetno|notas? al pie`)
 )
 
 // makeColumns applies the spec's keys to the columns. The body is that of the sample.
@@ -121,8 +125,8 @@ type reading struct {
 
 func (t *textTable) readingOf(c *textColumn) reading {
 	seen := c.seen.now()
-	r := reading{mixedPercent: seen.has(percentCell|bareCell) && t.keys.Percent == "" && c.dividesPercent &&
-		!c.verbatim}
+	scaleIsGuessed := t.keys.Percent == "" && c.dividesPercent && !c.verbatim
+	r := reading{mixedPercent: scaleIsGuessed && seen.has(percentCell|nonPercentCell)}
 	anyNumber := seen&(numberCell|labelCell) != 0
 	onlyLabels := seen.has(labelCell) && !seen.has(numberCell)
 	switch {

@@ -15,15 +15,18 @@ type decoder struct {
 	*textTable
 	pass *pass
 	text []byte
-	// digits is the text again, for Printed to share, if that was asked for.
+	// digits is a copy of text as a string, if Printed was asked for. The cells of
+	// Printed are slices of it, so that none is allocated on its own.
 	digits string
 	// cells has an entry for each cell of a row, nil if it is not selected.
 	cells []*columnDecoder
 	line  int
 }
 
+// rows decodes every record of the chunk into f.
 func (d *decoder) rows(f *frame.Frame) error {
 	for at := 0; at < len(d.text); d.line++ {
+		// A line that starts with a digit always holds data. Bytes below '0' wrap around.
 		if d.text[at]-'0' > 9 {
 			if end, skip := d.holdsNoData(at); skip {
 				at = end + 1
@@ -54,9 +57,10 @@ func (d *decoder) holdsNoData(at int) (end int, skip bool) {
 	unit := ""
 	if !isComment && d.hasUnits {
 		r := d.delimiter.record(d.text, at)
-		named := slices.IndexFunc(r.cells, isUnit)
-		if named >= 0 && r.first > d.positions[0] && r.allUnits() {
-			unit = r.cells[named]
+		unitAt := slices.IndexFunc(r.cells, isUnit)
+		lacksLabel := r.first > d.positions[0]
+		if unitAt >= 0 && lacksLabel && r.allUnits() {
+			unit = r.cells[unitAt]
 			end = r.end - 1
 		}
 	}
@@ -74,16 +78,20 @@ func (t *textTable) comment(text []byte, at int) (end int, isComment bool) {
 		return 0, false
 	}
 	r := t.delimiter.record(text, at)
-	return r.end - 1, !t.fits(r) && r.values == 0 || r.filled == 1 && text[at+1] == ' '
+	// A row of data may start with # too, as in "#N/A,3".
+	unlikeRow := !t.hasRowWidth(r) && r.values == 0
+	isLoneRemark := r.filled == 1 && text[at+1] == ' '
+	return r.end - 1, unlikeRow || isLoneRemark
 }
 
 // row decodes the record that starts at an offset, and returns where it ends.
-// Short numbers, empty cells and single words are dealt with in line.
+// This is the hot loop, so short numbers, empty cells and single words that have
+// been met before are handled inline. Every other cell goes to slowCell.
 func (d *decoder) row(start, row int) (end int, err error) {
 	text := d.text
 	separator := byte(d.delimiter)
 	if separator == ' ' {
-		separator = '\n' // runs of spaces take the slow way
+		separator = '\n' // so that a cell which ends at a space takes the slow path
 	}
 	at := start
 	for i, c := range d.cells {
@@ -92,6 +100,7 @@ func (d *decoder) row(start, row int) (end int, err error) {
 		}
 		var done bool
 		if c != nil && c.Kind == frame.Number {
+			// The readers are tried from the fastest: one digit, up to 7 bytes, up to 15 digits.
 			var v float64
 			if digit := text[at] - '0'; digit <= 9 && text[at+1] == separator {
 				v = float64(digit)
@@ -106,13 +115,13 @@ func (d *decoder) row(start, row int) (end int, err error) {
 			}
 			switch {
 			case text[end] != separator && text[end] != '\n':
-				done = false
+				done = false // something follows the number
 			case done:
 				c.setNumber(row, v)
 				if c.Printed != nil {
 					c.Printed[row] = plainDigits(d.digits[at:end])
 				}
-			case end == at:
+			case end == at: // an empty cell
 				c.Values[row] = math.NaN()
 				done = true
 			}
@@ -123,11 +132,11 @@ func (d *decoder) row(start, row int) (end int, err error) {
 			}
 			done = text[end] == separator || text[end] == '\n'
 			if done && c != nil {
-				done = c.repeat(text[at:end], row)
+				done = c.storeCached(text[at:end], row)
 			}
 		}
 		if !done {
-			end, err = d.anyCell(c, at, row)
+			end, err = d.slowCell(c, at, row)
 			if err != nil {
 				return 0, err
 			}
@@ -140,11 +149,11 @@ func (d *decoder) row(start, row int) (end int, err error) {
 	return d.emptyRest(start, at)
 }
 
-// shortRow makes the cells that a triangle's row lacks missing, and refuses any
-// other row.
+// shortRow handles a row with too few cells. In a lower triangle the lacking
+// cells are missing values; anywhere else the row is an error.
 func (d *decoder) shortRow(start, row int, lacking []*columnDecoder) error {
 	if d.line > d.triangle {
-		return d.misfit(start)
+		return d.widthError(start)
 	}
 	for _, c := range lacking {
 		if c != nil {
@@ -167,10 +176,10 @@ func (d *decoder) emptyRest(start, at int) (end int, err error) {
 			return end, nil
 		}
 	}
-	return 0, d.misfit(start)
+	return 0, d.widthError(start)
 }
 
-func (d *decoder) misfit(start int) error {
+func (d *decoder) widthError(start int) error {
 	r := d.delimiter.record(d.text, start)
 	cure := "put quotation marks around any cell that holds a " + d.delimiter.String()
 	if len(r.cells) < d.width {
@@ -183,6 +192,6 @@ func (d *decoder) misfit(start int) error {
 	if d.sheet {
 		count = r.extent
 	}
-	return d.src.FaultAt(d.line, "the row has %s where the header has %d; %s", number.Count(count, "cell",
-		"cells"), d.width, cure)
+	return d.src.FaultAt(d.line, "the row has %s where the header has %d; %s",
+		number.Count(count, "cell", "cells"), d.width, cure)
 }

@@ -31,6 +31,7 @@ var errOpenQuote = errors.New("a cell opens with a quotation mark that does not 
 // pads reports whether b is a space that may stand around a cell.
 func (d delimiter) pads(b byte) bool { return b == ' ' || b == '\t' && d != '\t' }
 
+// ends reports whether b ends a cell that is not quoted.
 func (d delimiter) ends(b byte) bool { return b == byte(d) || b == '\n' || b == '\t' && d == ' ' }
 
 func (d delimiter) skipPadding(text []byte, at int) int {
@@ -52,7 +53,8 @@ func (d delimiter) cell(text []byte, at int) (content []byte, end int, err error
 		}
 		content = text[at+1 : closing]
 		end = closing + 1
-		if after := d.skipPadding(text, end); d.ends(text[end]) || d.ends(text[after]) {
+		afterPadding := d.skipPadding(text, end)
+		if d.ends(text[end]) || d.ends(text[afterPadding]) {
 			if bytes.IndexByte(content, '"') >= 0 {
 				content = bytes.ReplaceAll(content, []byte(`""`), []byte(`"`))
 			}
@@ -80,6 +82,7 @@ func (d delimiter) boundary(text []byte, end int) int {
 }
 
 // closingQuote finds the partner of the quotation mark at an offset, or -1.
+// It passes over doubled marks, which stand for one within the cell.
 func closingQuote(text []byte, at int) int {
 	for at++; ; at += 2 {
 		next := bytes.IndexByte(text[at:], '"')
@@ -96,7 +99,7 @@ func closingQuote(text []byte, at int) int {
 // blankLine reports whether the line at an offset holds only empty cells, and
 // if so where it ends.
 func (d delimiter) blankLine(text []byte, at int) (end int, blank bool) {
-	const endOfFile = 0x1a
+	const endOfFile = 0x1a // Ctrl-Z, which ends files from DOS
 	for ; ; at++ {
 		switch b := text[at]; {
 		case b == '\n':
@@ -135,6 +138,7 @@ func (d delimiter) wholeRecords(text []byte) int {
 	}
 }
 
+// startsCell reports whether only padding lies between an offset and the start of its cell.
 func (d delimiter) startsCell(text []byte, at int) bool {
 	for at > 0 && !d.ends(text[at-1]) && d.pads(text[at-1]) {
 		at--

@@ -5,10 +5,14 @@ import (
 	"strings"
 )
 
-// pastDetails gives the record after the last date, link or the like that has a
-// full line of names between it and the first numbers. Without one it gives 0.
-func (s search) pastDetails() (start int) {
-	if !slices.Contains(s.numbers, true) || s.dataHaveDetails() {
+// A detail is a line of metadata above the table, such as a date or a link.
+// It may fill as many cells as the header does, and so could be taken for it.
+
+// pastDetails gives the index of the record from which to look for the header.
+// That is the one after the last detail, provided that a full line of names lies
+// between that detail and the first numbers. Otherwise it is 0.
+func (s headerSearch) pastDetails() (start int) {
+	if !s.hasNumericColumn() || s.dataHaveDetails() {
 		return 0
 	}
 	afterDetail := 0
@@ -30,25 +34,26 @@ func (s search) pastDetails() (start int) {
 }
 
 // dataHaveDetails reports whether the last rows with values hold dates or links.
-func (s search) dataHaveDetails() bool {
+func (s headerSearch) dataHaveDetails() bool {
 	return slices.ContainsFunc(s.records[len(s.records)/2:], func(r record) bool {
 		return r.values > 0 && len(r.cells) == s.cells && s.isDetail(r) && !r.opensNotes()
 	})
 }
 
-func (s search) isYearsHeader(at int) bool {
+// isYearsHeader reports whether a line's numbers are the names of columns, such as years.
+func (s headerSearch) isYearsHeader(at int) bool {
 	r := s.records[at]
-	return r.values > 1 && r.namesByNumber() && AreHeadings(s.overNumbers(r)) && !s.yearsFollow(at)
+	return r.values > 1 && r.namesByNumber() && AreHeadings(s.inNumericColumns(r)) && !s.yearsFollow(at)
 }
 
 // couldBeHeader reports whether a line of details could be a corner and some dates that head columns.
-func (s search) couldBeHeader(r record) bool {
-	return s.delimiter != ' ' && s.isFull(r) && !IsDetail(r.opening())
+func (s headerSearch) couldBeHeader(r record) bool {
+	return s.delimiter != ' ' && s.isFull(r) && !IsDetail(r.firstFilled())
 }
 
 // isDetail reports whether a record is a date, a link or the like. A line
 // of many cells is none, since its dates may be headings.
-func (s search) isDetail(r record) bool {
+func (s headerSearch) isDetail(r record) bool {
 	const maxCells = 3
 	if s.delimiter == ' ' {
 		return IsDetail(strings.Join(r.cells, " "))
@@ -59,12 +64,12 @@ func (s search) isDetail(r record) bool {
 
 // isUnitsRow reports whether the first row below the header gives the units of
 // the numbers, or goes on with their headings, as ",married,married" does.
-func (s search) isUnitsRow(body []record) bool {
-	if len(body) < 2 || body[0].values > 0 || len(s.overNumbers(body[0])) == 0 {
+func (s headerSearch) isUnitsRow(body []record) bool {
+	if len(body) < 2 || body[0].values > 0 || len(s.inNumericColumns(body[0])) == 0 {
 		return false
 	}
 	row := body[0]
-	words := s.overNumbers(row)
+	words := s.inNumericColumns(row)
 	if row.allUnits() && slices.ContainsFunc(words, isUnit) {
 		return true
 	}

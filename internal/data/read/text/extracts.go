@@ -1,13 +1,10 @@
 package text
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"banns/internal/base/problem"
-	"banns/internal/data/frame"
-	"banns/internal/spec"
+	"banns/internal/data/read/source"
 )
 
 // output is a column that the table offers: one of the file's, or an extract from it.
@@ -33,13 +30,13 @@ func (t *textTable) makeOutputs() error {
 			c.verbatim = true
 			dimensions, _, _ := strings.Cut(c.name, `\`)
 			for part, name := range strings.Split(dimensions, ",") {
-				t.outputs = append(t.outputs, output{unused(name, uses), c, listPart(part)})
+				t.outputs = append(t.outputs, output{uniqueName(name, uses), c, listPart(part)})
 			}
 			continue
 		}
 		t.outputs = append(t.outputs, output{name: c.name, from: c})
 		if c.keepsFlags {
-			t.outputs = append(t.outputs, output{unused(c.name+"_flag", uses), c, flagOf})
+			t.outputs = append(t.outputs, output{uniqueName(c.name+"_flag", uses), c, flagOf})
 		}
 	}
 	return nil
@@ -60,46 +57,9 @@ func listPart(part int) func(string) string {
 	}
 }
 
-var eurostatName = lazyPattern(`^\w+(?:,\w+)*\\\w+$`)
+var eurostatName = source.LazyPattern(`^\w+(?:,\w+)*\\\w+$`)
 
 // listsDimensions is true of a name such as `unit,sex,geo\time`, which Eurostat gives its first column.
 func listsDimensions(name string) bool {
 	return strings.Contains(name, `\`) && eurostatName().MatchString(name)
-}
-
-// applyFlagsKey marks the columns whose flags are kept. For '*' they are those
-// that hold only values in the sample, and some without a flag or with a usual one.
-func (t *textTable) applyFlagsKey(header *frame.Frame, body []record) error {
-	var faults problem.Set
-	for i, name := range t.keys.Flags {
-		if name == spec.EveryColumn {
-			for _, c := range t.columns {
-				c.keepsFlags = c.keepsFlags || t.holdsValues(c, body)
-			}
-			continue
-		}
-		c, err := header.Column(name)
-		if !faults.Add(fmt.Sprint("flags.", i), err) {
-			named := t.columns[slices.Index(header.Columns, c)]
-			named.keepsFlags = true
-			named.flagsDeclared = true
-		}
-	}
-	return faults.Err()
-}
-
-func (t *textTable) holdsValues(c *textColumn, body []record) bool {
-	some := false
-	for _, r := range body {
-		if r.values == 0 || !t.fits(r) || c.place >= len(r.cells) {
-			continue
-		}
-		cell := r.cells[c.place]
-		if cell != "" && !isValue(cell) && flagOf(cell) == "" && !isPlaceholder(cell) &&
-			!slices.Contains(c.codes, cell) {
-			return false
-		}
-		some = some || isValue(cell)
-	}
-	return some
 }

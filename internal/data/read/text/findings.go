@@ -10,27 +10,27 @@ import (
 	"banns/internal/data/read/source"
 )
 
-// remarks are the marks of missing values, and the counts of flags, met in some cells.
-type remarks struct {
+// tally holds the marks of missing values, and the counts of flags, met in some cells.
+type tally struct {
 	marks map[string]bool
 	flags map[string]int
 }
 
-func newRemarks() remarks { return remarks{map[string]bool{}, map[string]int{}} }
+func newTally() tally { return tally{map[string]bool{}, map[string]int{}} }
 
-func (r remarks) add(more remarks) {
-	maps.Copy(r.marks, more.marks)
+func (t tally) add(more tally) {
+	maps.Copy(t.marks, more.marks)
 	for flag, count := range more.flags {
-		r.flags[flag] += count
+		t.flags[flag] += count
 	}
 }
 
-// remark adds what a batch has met in a column.
-func (p *pass) remark(c *textColumn, met remarks) {
+// addTally adds what a batch has met in a column.
+func (p *pass) addTally(c *textColumn, met tally) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if _, known := p.met[c]; !known {
-		p.met[c] = newRemarks()
+		p.met[c] = newTally()
 	}
 	p.met[c].add(met)
 }
@@ -46,17 +46,18 @@ func (p *pass) leaveOut(line int, unit string) {
 	}
 }
 
+// found records a phrase for Detected.
 func (t *textTable) found(format string, args ...any) {
 	t.findings = append(t.findings, fmt.Sprintf(format, args...))
 }
 
 // Detected describes the layout, and then the columns of the latest scan.
 func (t *textTable) Detected() []string {
-	p := t.latest
+	p := t.latestPass
 	if p == nil {
 		p = t.newPass(source.Selection{})
 	}
-	return slices.Concat(t.findings, p.describeSpelling(), p.describeRows(), p.describeCells(), p.foot.describe())
+	return slices.Concat(t.findings, p.describeNotation(), p.describeRows(), p.describeCells(), p.footer.describe())
 }
 
 // columnsWhere names the scanned columns that pass a test. They are sorted, so
@@ -75,7 +76,7 @@ func (p *pass) columnsShowing(t trait) []string {
 	return p.columnsWhere(func(c *textColumn) bool { return c.seen.now().has(t) })
 }
 
-func (p *pass) describeSpelling() (found []string) {
+func (p *pass) describeNotation() (found []string) {
 	if p.legacyHeader || p.columnsShowing(legacyCell) != nil {
 		found = append(found, "encoding Windows-1252, assumed since the text is not UTF-8")
 	}
@@ -91,9 +92,9 @@ func (p *pass) describeSpelling() (found []string) {
 	if p.columnsShowing(groupedCell) != nil {
 		found = append(found, "thousands separators")
 	}
-	borrowers := p.columnsWhere(func(c *textColumn) bool { return c.usedNotation() && c.notation().lender != "" })
-	if borrowers != nil {
-		found = append(found, "decimal mark of "+source.SomeOf(borrowers)+" taken from the other columns")
+	inferred := p.columnsWhere(func(c *textColumn) bool { return c.usedNotation() && c.notation().takenFrom != "" })
+	if inferred != nil {
+		found = append(found, "decimal mark of "+source.SomeOf(inferred)+" taken from the other columns")
 	}
 	return found
 }
@@ -114,15 +115,17 @@ func (p *pass) describeRows() (found []string) {
 
 // describeCells says which marks, flags and percent signs were met, and where.
 func (p *pass) describeCells() (found []string) {
-	all := newRemarks()
+	all := newTally()
 	for _, met := range p.met {
 		all.add(met)
 	}
-	if marked := p.columnsWhere(func(c *textColumn) bool { return len(p.met[c].marks) > 0 }); marked != nil {
+	marked := p.columnsWhere(func(c *textColumn) bool { return len(p.met[c].marks) > 0 })
+	if marked != nil {
 		marks := strings.Join(slices.Sorted(maps.Keys(all.marks)), `", "`)
 		found = append(found, fmt.Sprintf(`"%s" read as missing in %s`, marks, source.SomeOf(marked)))
 	}
-	if flagged := p.columnsWhere(func(c *textColumn) bool { return len(p.met[c].flags) > 0 }); flagged != nil {
+	flagged := p.columnsWhere(func(c *textColumn) bool { return len(p.met[c].flags) > 0 })
+	if flagged != nil {
 		found = append(found, describeFlags(all.flags)+" in "+source.SomeOf(flagged))
 	}
 	for _, divides := range []bool{true, false} {
@@ -130,7 +133,10 @@ func (p *pass) describeCells() (found []string) {
 			return c.seen.now().has(percentCell) && c.dividesPercent == divides && !p.readings[c.place].mixedPercent
 		})
 		if names != nil {
-			half := map[bool]string{true: "0.5", false: "50"}[divides]
+			half := "50"
+			if divides {
+				half = "0.5"
+			}
 			found = append(found, "percent signs, with 50% read as "+half+", in "+source.SomeOf(names))
 		}
 	}
@@ -147,7 +153,7 @@ func describeFlags(counts map[string]int) string {
 	return fmt.Sprintf("%s (%s)", number.Count(cells, "flagged cell", "flagged cells"), source.SomeOf(each))
 }
 
-func (e ending) describe() (found []string) {
+func (e footer) describe() (found []string) {
 	if e.total != nil {
 		found = append(found, fmt.Sprintf("%q on line %d, kept as a row", e.total.label, e.total.line))
 	}

@@ -1,8 +1,15 @@
 package text
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"unicode"
+
+	"banns/internal/base/problem"
+	"banns/internal/data/frame"
+	"banns/internal/data/read/source"
+	"banns/internal/spec"
 )
 
 // flagLetters are those that statistical offices put beside a value: break,
@@ -41,14 +48,15 @@ func isFlag(text string) bool {
 		return number != "" && allDigits([]byte(number))
 	}
 	for i := range len(text) {
-		if strings.IndexByte(flagLetters, text[i]) < 0 || i > 0 && text[i] <= text[i-1] {
+		isInOrder := i == 0 || text[i] > text[i-1]
+		if strings.IndexByte(flagLetters, text[i]) < 0 || !isInOrder {
 			return false
 		}
 	}
 	return text != "" && len(text) <= maxLetters
 }
 
-var anyFlag = lazyPattern(`^(.*?[\d%:.]) ?(?:[(\[]([^()\[\]]{1,12})[)\]]|(\pL{1,3}|[*†‡§¹²³⁰⁴-⁹]+))$`)
+var anyFlag = source.LazyPattern(`^(.*?[\d%:.]) ?(?:[(\[]([^()\[\]]{1,12})[)\]]|(\pL{1,3}|[*†‡§¹²³⁰⁴-⁹]+))$`)
 
 // cutAnyFlag also takes what could be part of a label, as in "12a", "0.25**"
 // and "7 (3)". It is for the columns that the spec lists under `flags`.
@@ -73,3 +81,42 @@ func (c *textColumn) cutFlag(cell string) (value, flag string) {
 // couldBeLabel reports whether a flagged value could as well be a label or a
 // measure with its unit, as "2 b" and "28 d" could.
 func couldBeLabel(value string) bool { return len(value) <= 3 && allDigits([]byte(value)) }
+
+// applyFlagsKey marks the columns whose flags are kept. The name '*' stands for
+// every column of values.
+func (t *textTable) applyFlagsKey(header *frame.Frame, body []record) error {
+	var faults problem.Set
+	for i, name := range t.keys.Flags {
+		if name == spec.EveryColumn {
+			for _, c := range t.columns {
+				c.keepsFlags = c.keepsFlags || t.holdsValues(c, body)
+			}
+			continue
+		}
+		c, err := header.Column(name)
+		if !faults.Add(fmt.Sprint("flags.", i), err) {
+			named := t.columns[slices.Index(header.Columns, c)]
+			named.keepsFlags = true
+			named.flagsDeclared = true
+		}
+	}
+	return faults.Err()
+}
+
+// holdsValues reports whether a column of the sample has some values, and
+// otherwise only flagged numbers, placeholders and missing codes.
+func (t *textTable) holdsValues(c *textColumn, body []record) bool {
+	some := false
+	for _, r := range body {
+		if r.values == 0 || !t.hasRowWidth(r) || c.place >= len(r.cells) {
+			continue
+		}
+		cell := r.cells[c.place]
+		if cell != "" && !isValue(cell) && flagOf(cell) == "" && !isPlaceholder(cell) &&
+			!slices.Contains(c.codes, cell) {
+			return false
+		}
+		some = some || isValue(cell)
+	}
+	return some
+}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"iter"
 	"math"
-	"slices"
 	"strings"
 
 	"banns/internal/data/frame"
@@ -92,7 +91,8 @@ func gridCSV(src *source.Source, rows iter.Seq2[GridRow, error], dated map[int]b
 	for _, l := range lines {
 		text = append(text, bytes.Repeat(newline, max(0, l.line-previous.line-1))...)
 		text = append(text, l.text...)
-		text = append(append(text, slices.Repeat([]byte{','}, width-l.cells)...), '\n')
+		text = append(text, bytes.Repeat([]byte{','}, width-l.cells)...)
+		text = append(text, '\n')
 		previous = l
 	}
 	return text, nil

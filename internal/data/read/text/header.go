@@ -1,182 +1,120 @@
 package text
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
 	"strings"
+
+	"banns/internal/base/number"
+	"banns/internal/base/problem"
+	"banns/internal/data/read/source"
 )
 
-// search looks for the header among the records of the sample.
-type search struct {
-	*textTable
-	records []record
-	// cells is the usual number of cells in a row, and numbers says of each
-	// place whether it mostly holds values.
-	cells   int
-	numbers []bool
-	// margin counts the empty columns to the left of the table.
-	margin int
+// headerRows is the header of a table, which may take several rows or none.
+type headerRows struct {
+	// Its rows are records[first:end].
+	first, end int
+	// names has one for each cell of a row, and labels describe some of them.
+	names  []string
+	labels map[int]string
 }
 
-func (t *textTable) newSearch(records []record) search {
-	s := search{textTable: t, records: records, cells: usual(records, cellCount)}
-	s.margin = s.cells - 1
-	surplus := make([]int, s.cells)
-	for _, r := range records {
-		if r.filled > 1 || s.cells == 1 {
-			s.margin = min(s.margin, r.first)
+// header takes the header from where the spec says, or else finds it.
+func (s headerSearch) header() (headerRows, error) {
+	keys := s.keys
+	switch {
+	case keys.HeaderRows < 0 || keys.HeaderRows > 0 && keys.HeaderLine == 0:
+		return headerRows{}, problem.InKey("header_rows", "`header_rows` counts rows from `header_line`; "+
+			"give both, from 1 up")
+	case keys.HeaderLine == 0 && keys.Names == nil:
+		return s.findHeaderRows()
+	case keys.HeaderLine == 0:
+		// The spec gives the names, so the table starts at its first row of data.
+		isRow := func(r record) bool {
+			return len(r.cells) >= len(keys.Names) && (r.values > 0 || r.filled > 1) && !r.isComment()
 		}
-		if r.values == 0 || len(r.cells) != s.cells {
-			continue
-		}
-		for i, cell := range r.cells {
-			if isValue(cell) {
-				surplus[i]++
-			} else if cell != "" && !isPlaceholder(cell) {
-				surplus[i]--
+		first := max(0, slices.IndexFunc(s.records, isRow))
+		return s.withNames(headerRows{first: first, end: first})
+	case s.records[0].line != keys.HeaderLine:
+		return headerRows{}, problem.InKey("header_line", "line %d of %s is empty; the next that is not is line %d",
+			keys.HeaderLine, s.src.Name, s.records[0].line)
+	case keys.HeaderRows > 1 && keys.HeaderRows >= len(s.records):
+		return headerRows{}, problem.InKey("header_rows", "%s would have no rows left; count only those of the header",
+			s.src.Name)
+	}
+	return s.withNames(headerRows{end: max(1, keys.HeaderRows)})
+}
+
+// findHeaderRows finds the line of names, and any lines of headings that belong with it.
+func (s headerSearch) findHeaderRows() (headerRows, error) {
+	at := s.findHeader()
+	h := headerRows{first: at, end: s.headerEnd(at)}
+	if h.end > at+1 {
+		return s.withNames(h)
+	}
+	header := s.records[at]
+	if body := s.records[at+1:]; continuesHeader(header, body) {
+		return h, s.src.FaultAt(body[0].line, "these numbers seem to be a second row of the header; "+
+			"set `header_line` to %d, with `header_rows: 2` if they are, or without it if they are data", header.line)
+	}
+	// A header may hold some numbers among its words, but not mostly numbers.
+	numbered := 2*header.values >= header.filled && !header.namesByNumber() && !s.namesByYear(at)
+	spanned := s.isSpanned(at)
+	switch {
+	case numbered && spanned && AreHeadings(s.inNumericColumns(header)):
+		h.first-- // the line above joins the header, as in "Men 2019"
+	case numbered:
+		return h, s.src.FaultAt(header.line, "the table starts with numbers, not with the names of its columns; "+
+			"list them under `names`, or set `header_line` to the line that has them; "+
+			"fixed-width data need a `dictionary`")
+	case spanned:
+		// The line above only labels the columns.
+		h.labels = map[int]string{}
+		for place, joined := range joinHeadings(s.records[at-1 : at+1]) {
+			if place < len(header.cells) && joined != header.cells[place] {
+				h.labels[place] = joined
 			}
 		}
 	}
-	for _, valuesOverWords := range surplus {
-		s.numbers = append(s.numbers, valuesOverWords > 0)
-	}
-	return s
+	return s.withNames(h)
 }
 
-// overNumbers gives a record's filled cells in the columns of numbers.
-func (s search) overNumbers(r record) (cells []string) {
-	for i, cell := range r.cells[:min(len(r.cells), s.cells)] {
-		if s.numbers[i] && cell != "" {
-			cells = append(cells, cell)
+// withNames gives a header the spec's names, or else those of its records.
+func (s headerSearch) withNames(h headerRows) (headerRows, error) {
+	if given := s.keys.Names; given != nil {
+		r := s.records[max(h.first, h.end-1)]
+		if len(given) < r.extent || len(given) > len(r.cells) {
+			return h, problem.InKey("names", "line %d of %s has %s, not %d; give a name for each",
+				r.line, s.src.Name, number.Count(len(r.cells), "cell", "cells"), len(given))
 		}
+		h.names = slices.Clone(given)
+		return h, nil
 	}
-	return cells
-}
-
-// lacksValues reports whether a record is a row of data that has signs or codes
-// for missing in place of all its numbers.
-func (s search) lacksValues(r record) bool {
-	cells := s.overNumbers(r)
-	for i, cell := range cells {
-		isCode := slices.Contains(s.keys.Zero, cell)
-		for _, missing := range s.keys.Missing {
-			isCode = isCode || slices.Contains(missing.Value, cell)
-		}
-		if isCode {
-			cells[i] = "-"
-		}
-	}
-	return allPlaceholders(cells) || cells == nil && len(r.cells) == s.cells && slices.Contains(s.numbers, true)
-}
-
-// span is how much of the table's width a record covers.
-func (s search) span(r record) int {
-	switch {
-	case r.extent > s.cells:
-		return s.cells - s.margin - 1 // a sentence with commas
-	case r.first > s.margin:
-		return r.filled + 1 // the corner is often empty
-	}
-	return r.filled
-}
-
-func (s search) isFull(r record) bool { return s.span(r) == s.cells-s.margin }
-
-// findHeader passes over titles, which fill few cells, and comments. It takes
-// the first line that spans the table, unless a line of words before the first
-// numbers makes a better header.
-func (s search) findHeader() int {
-	usualSpan := usual(s.records, s.span)
-	best := -1
-	gap := false
-	for i := s.pastDetails(); i < len(s.records); i++ {
-		r := s.records[i]
-		gap = gap || r.afterBlank
-		if 2*s.span(r) <= usualSpan {
+	rows := s.records[h.first:h.end]
+	for _, r := range rows {
+		if !r.legacy {
 			continue
 		}
-		if best < 0 {
-			best = i
-			gap = false
-			continue
-		}
-		if s.displaces(r, s.records[best], gap) {
-			best = i
-			gap = false
-		}
-		if r.values > 0 && !r.isComment() {
-			break
+		s.legacyHeader = true
+		for _, cell := range r.cells {
+			if err := source.CheckWestern(cell); err != nil {
+				return h, s.src.FaultAt(r.line, "%v", err)
+			}
 		}
 	}
-	return max(best, 0)
+	h.names = joinHeadings(rows)
+	h.names[0] = strings.TrimPrefix(h.names[0], "# ")
+	return h, nil
 }
 
-// displaces reports whether r makes a better header than an earlier line,
-// from which a gap of blank lines may part it.
-func (s search) displaces(r, held record, gap bool) bool {
-	wider := s.span(r) > s.span(held)
-	if r.values > 0 {
-		belowTitle := wider && r.values > 2 && s.hasYearsOrAges(r)
-		belowComment := held.isComment() && r.values > 1 && held.values > 0
-		return r.namesByNumber() && (belowTitle || belowComment)
-	}
-	if wider || s.span(r) < s.span(held) {
-		return wider
-	}
-	if s.lacksValues(r) || r.allUnits() && r.first > held.first {
+// continuesHeader reports whether the first row of the body seems to be a second
+// row of the header, such as years below "Men" and "Women". Such a row is the only
+// one without a label, and the header has no distinct name for each of its numbers.
+func continuesHeader(header record, body []record) bool {
+	lacksLabel := func(r record) bool { return r.first > header.first && r.values > 0 }
+	if len(body) < 2 || slices.ContainsFunc(body[1:], lacksLabel) {
 		return false
 	}
-	if held.isComment() {
-		return true
-	}
-	anyValues := slices.Contains(s.numbers, true)
-	// Between spaces, a title has as many cells as it has words.
-	splitTitle := s.delimiter == ' ' && len(s.overNumbers(r)) > 1 && !r.allUnits()
-	return anyValues && r.distinct() && (gap || held.values > 0 || held.prose && !r.prose || splitTitle)
-}
-
-// hasYearsOrAges reports whether a line's numbers are years, or could be ages
-// beside a corner that is not itself a label such as "15-19".
-func (s search) hasYearsOrAges(r record) bool {
-	const oldest = 130
-	numbers, _ := wholeNumbers(r.cells)
-	if r.first > s.margin || areYears(numbers) {
-		return true
-	}
-	return len(numbers) > 0 && slices.Max(numbers) <= oldest && !strings.ContainsAny(r.opening(), "0123456789")
-}
-
-// namesByYear reports whether a line has different years and some word, in any
-// order, above numbers that are not years.
-func (s search) namesByYear(at int) bool {
-	r := s.records[at]
-	numbers, whole := wholeNumbers(r.cells)
-	onlyYears := whole && len(numbers) == r.values && len(numbers) > 1 && areYears(numbers)
-	return onlyYears && r.values < r.filled && r.distinct() && at+1 < len(s.records) && !s.yearsFollow(at)
-}
-
-// namesByNumber reports whether a line's numbers could be names, such as years
-// or ages: whole, in order, and after a corner that is not a number.
-func (r record) namesByNumber() bool {
-	numbers, whole := wholeNumbers(r.cells)
-	return whole && !isValue(r.cells[0]) && inOrder(numbers) && r.distinct()
-}
-
-// wholeNumbers picks out the numbers among some cells, if all of them are whole.
-func wholeNumbers(cells []string) (numbers []int, whole bool) {
-	for _, cell := range cells {
-		value, _ := cutFlag(cell)
-		n, err := strconv.Atoi(value)
-		if err == nil {
-			numbers = append(numbers, n)
-		} else if isNumber(value) {
-			return nil, false
-		}
-	}
-	return numbers, true
-}
-
-func inOrder(numbers []int) bool {
-	return slices.IsSorted(numbers) || slices.IsSortedFunc(numbers, func(a, b int) int { return cmp.Compare(b, a) })
+	row := body[0]
+	unnamed := header.filled < row.extent-header.first || !header.distinct()
+	return unnamed && row.first > header.first && row.values > 1 && row.extent <= len(header.cells)
 }

@@ -5,9 +5,10 @@ import (
 	"strings"
 
 	"banns/internal/data/interval"
+	"banns/internal/data/read/source"
 )
 
-var markBetweenDigits = lazyPattern(`\d[.,]\d`)
+var markBetweenDigits = source.LazyPattern(`\d[.,]\d`)
 
 // labelMark is the decimal mark of the numbers within a column of text, or 0
 // if its cells prove none, or both. Only a batch with a level that needs the
@@ -19,7 +20,7 @@ func (t *textTable) labelMark(c *textColumn, levels []string) interval.Mark {
 	if t.keys.Decimal != "" || c.listsNotes {
 		return 0
 	}
-	s := t.surveyUntil(c, func(e evidence) bool {
+	s := t.prescanUntil(c, func(e evidence) bool {
 		return !needed || e.labelPoint || e.labelComma || e.points+e.commas > 0
 	})
 	e := s.columns[c.place]

@@ -27,9 +27,10 @@ type layout struct {
 	numeric bool
 	// longestLabel is the length of the longest first cell of a row with values.
 	longestLabel int
-	// labelled says that the first column holds words, and remarksFirst that
-	// some of them open as notes do, with "Source:" or the like.
-	labelled, remarksFirst bool
+	// labelled says that the first column holds words.
+	labelled bool
+	// labelsLikeNotes says that rows of data start as notes do, with "Source:" or the like.
+	labelsLikeNotes bool
 	// hasUnits says that a row of units follows the header. Others may then follow.
 	hasUnits bool
 }
@@ -37,8 +38,8 @@ type layout struct {
 // findLayout finds the header among the sample's records, and names the
 // columns. It returns the records below the header.
 func (t *textTable) findLayout(s sample, records []record) ([]record, error) {
-	search := t.newSearch(records)
-	h, err := search.heading()
+	search := t.newHeaderSearch(records)
+	h, err := search.header()
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +60,7 @@ func (t *textTable) findLayout(s sample, records []record) ([]record, error) {
 			last = body[0]
 			body = body[1:]
 			t.hasUnits = true
-			t.found("units on line %d (%q), left out", last.line, source.Shorten(search.overNumbers(last)[0]))
+			t.found("units on line %d (%q), left out", last.line, source.Shorten(search.inNumericColumns(last)[0]))
 		}
 		t.bodyOffset = s.offset + int64(last.end)
 		t.bodyLine = last.nextLine
@@ -75,7 +76,7 @@ func (t *textTable) findLayout(s sample, records []record) ([]record, error) {
 	}
 	t.placeColumns(names, body)
 	t.studyRows(body)
-	t.labelled = !search.numbers[search.margin]
+	t.labelled = !search.isNumeric[search.margin]
 	return body, nil
 }
 
@@ -86,21 +87,24 @@ func (t *textTable) studyRows(body []record) {
 		t.found("a lower triangle, with the cells above it missing")
 	}
 	for i, r := range body {
-		if t.fits(r) && r.hasLaterValue() {
+		if t.hasRowWidth(r) && r.hasLaterValue() {
 			t.numeric = true
-			t.longestLabel = max(t.longestLabel, len(r.opening()))
-			t.remarksFirst = t.remarksFirst || i < len(body)/2 && r.opensNotes()
+			t.longestLabel = max(t.longestLabel, len(r.firstFilled()))
+			if i < len(body)/2 && r.opensNotes() {
+				t.labelsLikeNotes = true
+			}
 		}
 	}
 }
 
-// hasRowNames tells R's write.table, whose header is a cell short, from rows
-// that have a cell too many: its row names differ, and are quoted or 1, 2, 3….
+// hasRowNames reports whether the table is from R's write.table, whose header has
+// no cell for the row names. To tell that from rows with a cell too many, the row
+// names must be distinct, and either quoted or 1, 2, 3 and so on.
 func (t *textTable) hasRowNames(s sample, names []string, body []record) bool {
 	seen := map[string]bool{}
 	quoted := true
 	counting := t.delimiter != ','
-	reaches := false
+	fillsLastCell := false
 	for i, r := range body {
 		if len(r.cells) != len(names)+1 || seen[r.cells[0]] {
 			return false
@@ -108,20 +112,21 @@ func (t *textTable) hasRowNames(s sample, names []string, body []record) bool {
 		seen[r.cells[0]] = true
 		quoted = quoted && s.text[r.start] == '"'
 		counting = counting && r.cells[0] == strconv.Itoa(i+1)
-		reaches = reaches || r.extent == len(r.cells)
+		fillsLastCell = fillsLastCell || r.extent == len(r.cells)
 	}
-	return reaches && (quoted || counting)
+	return fillsLastCell && (quoted || counting)
 }
 
-// triangleEnd finds a matrix typed as it is printed: each row is a cell longer
-// than the last, up to the table's width, or one short without the diagonal.
+// triangleEnd gives the last line of a lower triangular matrix, or 0. Each row of
+// one is a cell longer than the row above. Its last row has the table's width,
+// or one cell fewer if the diagonal is left out.
 func triangleEnd(body []record, width int) (line int) {
 	rows := 1
 	for rows < len(body) && len(body[rows].cells) == len(body[0].cells)+rows {
 		rows++
 	}
-	if rows < 2 || len(body[0].cells) > 2 || width < 4 && rows < 3 ||
-		slices.ContainsFunc(body[rows:], record.hasLaterValue) {
+	tooSmall := rows < 2 || rows == 2 && width < 4
+	if tooSmall || len(body[0].cells) > 2 || slices.ContainsFunc(body[rows:], record.hasLaterValue) {
 		return 0
 	}
 	if last := body[rows-1]; len(last.cells) == width || len(last.cells) == width-1 {
@@ -145,26 +150,29 @@ func (t *textTable) placeColumns(names []string, body []record) {
 			if !slices.ContainsFunc(body, fillsIt) {
 				continue
 			}
-			name = unused(fmt.Sprint("column_", i+1), uses)
+			name = uniqueName(fmt.Sprint("column_", i+1), uses)
 		case uses[name] > 1:
 			// The first is renamed too, so that a spec has to say which it means.
 			copies[name]++
 			if copies[name] == 1 {
 				t.found("%d columns named %q, numbered from %[2]s_1", uses[name], name)
 			}
-			name = unused(fmt.Sprint(name, "_", copies[name]), uses)
+			name = uniqueName(fmt.Sprint(name, "_", copies[name]), uses)
 		}
 		t.names = append(t.names, name)
 		t.positions = append(t.positions, i)
 		t.width = i + 1
 	}
 	t.widest = len(names)
-	if !slices.ContainsFunc(body, func(r record) bool { return r.values > 0 && len(r.cells) == len(names) }) {
-		t.widest = max(t.widest, usual(body, cellCount)) // a delimiter ends every row
+	matchesHeader := func(r record) bool { return r.values > 0 && len(r.cells) == len(names) }
+	if !slices.ContainsFunc(body, matchesHeader) {
+		// The rows may be longer than the header because each ends with a delimiter.
+		t.widest = max(t.widest, mode(body, cellCount))
 	}
 }
 
-func unused(name string, uses map[string]int) string {
+// uniqueName adds underscores to a name until it is new, and records its use.
+func uniqueName(name string, uses map[string]int) string {
 	for uses[name] > 0 {
 		name += "_"
 	}

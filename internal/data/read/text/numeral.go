@@ -8,48 +8,12 @@ import (
 	"banns/internal/data/frame"
 )
 
-// exactDigits is how many decimal digits a float64 always holds.
-const exactDigits = 15
-
-var powersOfTen = [exactDigits + 1]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6,
-	1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
-
-// shortNumber reads the commonest kind of number, [-]digits[mark digits], and
-// says where it ends. The quotient of two exact numbers is correctly rounded,
-// so the result is strconv's. The text must end in a byte that is no digit.
-func shortNumber(text []byte, start int, mark byte) (v float64, end int, ok bool) {
-	end = start
-	negative := text[end] == '-'
-	if negative {
-		end++
-	}
-	digits := int64(0)
-	first := end
-	for ; text[end]-'0' <= 9; end++ {
-		digits = 10*digits + int64(text[end]-'0')
-	}
-	count := end - first
-	v = float64(digits)
-	if text[end] == mark {
-		end++
-		first = end
-		for ; text[end]-'0' <= 9; end++ {
-			digits = 10*digits + int64(text[end]-'0')
-		}
-		count += end - first
-		v = float64(digits) / powersOfTen[(end-first)&exactDigits]
-	}
-	if negative {
-		v = -v
-	}
-	return v, end, 0 < count && count <= exactDigits
-}
-
 // numeral is a number as a cell spells it.
 type numeral struct {
 	valid bool
 	// plain is the number as a plain decimal, with the cell's digits.
-	plain            string
+	plain string
+	// grouped says that it has thousands separators, and percent a percent sign.
 	grouped, percent bool
 }
 
@@ -75,7 +39,8 @@ func readNumeral(cell string, mark byte) numeral {
 	if marked {
 		n.plain += "." + fraction
 	}
-	n.valid = !math.IsNaN(frame.ParseNumber(n.plain)) && len(cell)-len(unsigned) <= 1
+	signs := len(cell) - len(unsigned)
+	n.valid = signs <= 1 && !math.IsNaN(frame.ParseNumber(n.plain))
 	return n
 }
 
@@ -95,6 +60,8 @@ func plainSign(r rune) rune {
 	return r
 }
 
+// ungroup removes the thousands separators from the whole part of a number. It
+// fails unless every group has the right size.
 func ungroup(whole, separator string) (digits string, ok bool) {
 	groups := strings.Split(whole, separator)
 	size := 3
@@ -105,8 +72,11 @@ func ungroup(whole, separator string) (digits string, ok bool) {
 		if i == len(groups)-1 {
 			size = 3
 		}
-		leading := i == 0 && len(group) > 0 && len(group) <= size && group[0] != '0'
-		if !leading && (i == 0 || len(group) != size) || strings.Trim(group, "0123456789") != "" {
+		wellFormed := len(group) == size
+		if i == 0 {
+			wellFormed = len(group) > 0 && len(group) <= size && group[0] != '0'
+		}
+		if !wellFormed || strings.Trim(group, "0123456789") != "" {
 			return "", false
 		}
 	}
@@ -128,18 +98,9 @@ func hundredth(plain string) string {
 		exponent = plain[at:]
 	}
 	unsigned := strings.TrimPrefix(mantissa, "-")
+	sign := mantissa[:len(mantissa)-len(unsigned)]
 	whole, fraction, _ := strings.Cut(unsigned, ".")
 	whole = strings.Repeat("0", max(0, 3-len(whole))) + whole
 	point := len(whole) - 2
-	return mantissa[:len(mantissa)-len(unsigned)] + whole[:point] + "." + whole[point:] + fraction + exponent
-}
-
-// isMissingMark reports whether a cell is how R, Stata, pandas or a statistical
-// office writes that there is no value.
-func isMissingMark(cell string) bool {
-	switch cell {
-	case "NA", "NaN", ".", "..", "[x]", "[z]", "[c]":
-		return true
-	}
-	return len(cell) == 2 && cell[0] == '.' && 'a' <= cell[1] && cell[1] <= 'z'
+	return sign + whole[:point] + "." + whole[point:] + fraction + exponent
 }

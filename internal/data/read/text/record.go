@@ -13,14 +13,16 @@ import (
 // record is a line of a text table that is not blank, with what the search for
 // the header and the notes needs to know of it.
 type record struct {
-	// start and end are its offsets, and line and nextLine the lines there.
-	start, end     int
+	// start and end are its offsets in the text.
+	start, end int
+	// line is the line on which it starts, and nextLine the one after its last.
 	line, nextLine int
 	afterBlank     bool
 	cells          []string
-	// filled counts the cells that are not empty, first is the index of the
-	// first of them, and extent is one more than that of the last.
-	filled, first, extent int
+	// filled counts the cells that are not empty.
+	filled int
+	// cells[first:extent] runs from the first filled cell to the last.
+	first, extent int
 	// values counts the cells that are numbers or marks of a missing value.
 	values int
 	// legacy says that some cell was not UTF-8.
@@ -98,18 +100,22 @@ func isValue(cell string) bool {
 
 func isNumber(cell string) bool { return readNumeral(cell, '.').valid || readNumeral(cell, ',').valid }
 
+// distinct reports whether no two filled cells are equal.
 func (r record) distinct() bool { return countDistinct(r.cells) == r.filled }
 
-func (r record) hasLaterValue() bool { return r.values > 1 || r.values == 1 && !isValue(r.opening()) }
+// hasLaterValue reports whether a value stands after the first filled cell.
+// A number in that cell alone proves little, since it could be a footnote's.
+func (r record) hasLaterValue() bool {
+	return r.values > 1 || r.values == 1 && !isValue(r.firstFilled())
+}
 
-// opening is the first cell that is not empty.
-func (r record) opening() string { return r.cells[r.first] }
+func (r record) firstFilled() string { return r.cells[r.first] }
 
 func (r record) isComment() bool { return strings.HasPrefix(r.cells[0], "#") }
 
-// usual is the most frequent of a measure of records, and the larger of two as
-// frequent. Records that hold values decide, if there are any.
-func usual(records []record, measure func(record) int) int {
+// mode is the most frequent value of some measure of the records, and the larger
+// one in a tie. If any records hold values, only those are counted.
+func mode(records []record, measure func(record) int) int {
 	anyValues := slices.ContainsFunc(records, func(r record) bool { return r.values > 0 })
 	counts := map[int]int{}
 	best := 0

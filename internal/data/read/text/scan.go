@@ -18,16 +18,18 @@ type pass struct {
 	// readings are fixed when the pass starts, by the column's place in a row.
 	readings []reading
 
+	// mutex guards met, unitRows and comments, to which batches add in parallel.
 	mutex sync.Mutex
-	met   map[*textColumn]remarks
+	met   map[*textColumn]tally
 	// unitRows has the first unit in each row of units that was left out, by line.
 	unitRows map[int]string
+	// comments says that a comment line was left out.
 	comments bool
-	foot     ending
+	footer   footer
 }
 
 func (t *textTable) newPass(s source.Selection) *pass {
-	p := &pass{textTable: t, selection: s, met: map[*textColumn]remarks{}, unitRows: map[int]string{}}
+	p := &pass{textTable: t, selection: s, met: map[*textColumn]tally{}, unitRows: map[int]string{}}
 	p.readings = make([]reading, t.width)
 	for _, c := range t.columns {
 		p.readings[c.place] = t.readingOf(c)
@@ -44,12 +46,13 @@ func (t *textTable) Scan(s source.Selection) iter.Seq2[source.Batch, error] {
 				return
 			}
 			if p == nil {
-				// A trial shows the kinds of the columns. Any fault is met again when the batch runs.
+				// Decoding the first chunk once shows the kinds of the columns, which spares
+				// most files a second scan. Any error comes up again when its batch runs.
 				_, _ = t.newPass(source.Selection{Columns: s.Columns}).decode(c)
 				p = t.newPass(s)
-				t.latest = p
+				t.latestPass = p
 			}
-			p.foot = c.foot
+			p.footer = c.footer
 			batch := func() (*frame.Frame, error) {
 				defer c.release()
 				return p.decode(c)
@@ -61,14 +64,17 @@ func (t *textTable) Scan(s source.Selection) iter.Seq2[source.Batch, error] {
 	}
 }
 
-// decode reads a chunk, unless it shows that the pass has misjudged a column.
+// decode reads a chunk. It gives [source.ErrRescan] if the chunk shows that a
+// column is of another kind than the pass assumed.
 func (p *pass) decode(c chunk) (*frame.Frame, error) {
 	d := &decoder{textTable: p.textTable, pass: p, text: c.text, cells: make([]*columnDecoder, p.width), line: c.line}
 	if p.selection.Printed {
 		d.digits = string(c.text)
 	}
-	// A row has a delimiter or a line break for each cell, unless in a triangle.
-	maxRows := min(bytes.Count(c.text, newline), len(c.text)/p.width+1+min(p.triangle, sampleRecords))
+	// Each cell takes at least one byte, for its delimiter, and that bounds the rows.
+	// Only the short rows of a triangle take fewer.
+	shortRows := min(p.triangle, sampleRecords)
+	maxRows := min(bytes.Count(c.text, newline), len(c.text)/p.width+1+shortRows)
 	f := &frame.Frame{File: p.src.Name, Lines: source.SpareLines.Take(maxRows)[:0]}
 	for _, i := range p.selection.Columns {
 		f.Columns = append(f.Columns, d.prepare(p.outputs[i], maxRows))
@@ -82,7 +88,7 @@ func (p *pass) decode(c chunk) (*frame.Frame, error) {
 	if !d.confirmReadings() {
 		return nil, source.ErrRescan
 	}
-	p.markTotal(f, c.foot.total)
+	p.markTotal(f, c.footer.total)
 	return d.finish(f), nil
 }
 
@@ -133,7 +139,7 @@ func (d *decoder) finish(f *frame.Frame) *frame.Frame {
 		if c == nil {
 			continue
 		}
-		d.pass.remark(c.of, c.met)
+		d.pass.addTally(c.of, c.met)
 		if c.Kind == frame.Text {
 			c.Decimal = d.labelMark(c.of, c.Levels)
 		} else if c.mixedPercent && c.Fault == nil {

@@ -10,22 +10,23 @@ import (
 // maxHeaderRows bounds a header that is found, and not given by the spec.
 const maxHeaderRows = 5
 
-// headingEnd gives the record after a header that starts at the given one. The
-// header goes on below headings that span columns, for as long as its rows
-// tell more columns apart.
-func (s search) headingEnd(first int) int {
+// headerEnd gives the index of the record after a header that starts at first.
+// Below headings that span columns, the header goes on for as long as each
+// further row makes more of the names distinct.
+func (s headerSearch) headerEnd(first int) int {
 	end := first + 1
 	if !s.spans(s.records[first]) {
 		return end
 	}
-	told := countDistinct(s.records[first].cells)
-	for next := first + 1; next < min(first+maxHeaderRows, len(s.records)-1) && s.isHeadingRow(next); next++ {
+	distinct := countDistinct(s.records[first].cells)
+	limit := min(first+maxHeaderRows, len(s.records)-1)
+	for next := first + 1; next < limit && s.isHeadingRow(next); next++ {
 		names := joinHeadings(s.records[first : next+1])
-		if countDistinct(names) > told {
-			told = countDistinct(names)
+		if countDistinct(names) > distinct {
+			distinct = countDistinct(names)
 			end = next + 1
 		}
-		if told == countFilled(names) {
+		if distinct == countFilled(names) {
 			break
 		}
 	}
@@ -34,9 +35,9 @@ func (s search) headingEnd(first int) int {
 
 // spans reports whether a record leaves a column of numbers without a name of
 // its own: its cell is empty, or repeats the one before.
-func (s search) spans(r record) bool {
+func (s headerSearch) spans(r record) bool {
 	for i := r.first + 1; i < min(len(r.cells), s.cells); i++ {
-		if s.numbers[i] && (r.cells[i] == "" || r.cells[i] == r.cells[i-1]) {
+		if s.isNumeric[i] && (r.cells[i] == "" || r.cells[i] == r.cells[i-1]) {
 			return true
 		}
 	}
@@ -45,29 +46,33 @@ func (s search) spans(r record) bool {
 
 // isSpanned reports whether a record has names that repeat, which the headings
 // just above it tell apart.
-func (s search) isSpanned(at int) bool {
+func (s headerSearch) isSpanned(at int) bool {
 	r := s.records[at]
-	if at == 0 || r.afterBlank || r.distinct() || s.records[at-1].extent > len(r.cells) || s.records[at-1].filled < 2 {
+	if at == 0 || r.afterBlank || r.distinct() {
+		return false
+	}
+	above := s.records[at-1]
+	if above.extent > len(r.cells) || above.filled < 2 {
 		return false
 	}
 	names := joinHeadings(s.records[at-1 : at+1])
 	return countDistinct(names) == countFilled(names)
 }
 
-func (s search) isHeadingRow(at int) bool {
+func (s headerSearch) isHeadingRow(at int) bool {
 	r := s.records[at]
 	if r.afterBlank || r.extent > s.cells || s.lacksValues(r) {
 		return false
 	}
-	return AreHeadings(s.overNumbers(r)) && (r.values == 0 || !s.yearsFollow(at))
+	return AreHeadings(s.inNumericColumns(r)) && (r.values == 0 || !s.yearsFollow(at))
 }
 
 // yearsFollow reports whether the next row's numbers could be years too.
-func (s search) yearsFollow(at int) bool {
+func (s headerSearch) yearsFollow(at int) bool {
 	if at+1 == len(s.records) {
 		return false
 	}
-	numbers, _ := wholeNumbers(s.overNumbers(s.records[at+1]))
+	numbers, _ := wholeNumbers(s.inNumericColumns(s.records[at+1]))
 	return areYears(numbers)
 }
 
@@ -107,7 +112,8 @@ func joinHeadings(rows []record) []string {
 		}
 	}
 	names := stack(grid)
-	if short := stack(brief); countDistinct(short) >= countDistinct(names) {
+	short := stack(brief)
+	if countDistinct(short) >= countDistinct(names) {
 		return short
 	}
 	return names

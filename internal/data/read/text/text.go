@@ -1,5 +1,18 @@
 // Package text reads delimited text, and the cells of a sheet. It finds the
-// table among titles and notes, and tells how its numbers are written.
+// table among titles and notes, and detects how its numbers are written.
+//
+// Opening a table reads a sample of its first lines. The sample gives the
+// delimiter (split.go), the header (search.go, header.go) and the place of each
+// column in a row (layout.go).
+//
+// Scanning cuts the rest into chunks of whole records (chunk.go), which are
+// decoded in parallel (scan.go, decode.go). Plain numbers take a fast path
+// (fastnumber.go), and any other cell is interpreted once for each chunk
+// (interpret.go). Every column is taken for numbers until a cell shows
+// otherwise; the scan must then start again, with [source.ErrRescan].
+//
+// A column's decimal mark is settled when a cell first needs it (notation.go),
+// by a separate reading of the first rows (prescan.go).
 package text
 
 import (
@@ -12,8 +25,8 @@ import (
 )
 
 // textTable is a table of delimited text. Its encoding, delimiter and layout
-// are told from a sample when it is opened; the kinds and decimal marks of its
-// columns, and its notes, as it is scanned.
+// are detected when it is opened. The kinds and decimal marks of its columns,
+// and the notes below it, are detected as it is scanned.
 type textTable struct {
 	src  *source.Source
 	keys spec.Data
@@ -34,10 +47,12 @@ type textTable struct {
 	legacyHeader bool
 	columns      []*textColumn
 	outputs      []output
-	surveys      []func() survey
+	// prescans are in order of length. Each is made on its first call.
+	prescans []func() prescan
 
-	findings []string
-	latest   *pass
+	// findings are the phrases about the layout that Detected gives.
+	findings   []string
+	latestPass *pass
 }
 
 // Open reads as much of a text table as it takes to know its columns.
@@ -51,7 +66,7 @@ func Open(src *source.Source, r source.Request) (source.Table, error) {
 
 func (t *textTable) open() (err error) {
 	t.chunkBytes = source.BatchBytes
-	t.prepareSurveys()
+	t.preparePrescans()
 	t.encoding, err = source.DetectEncoding(t.src.Head, t.keys.Encoding)
 	if err != nil {
 		return err
@@ -84,25 +99,6 @@ func (t *textTable) open() (err error) {
 	t.subtotals = findSubtotals(body)
 	t.eurostat = slices.ContainsFunc(t.names, listsDimensions)
 	return t.makeColumns(body)
-}
-
-func (t *textTable) chooseDelimiter(s sample, hinted delimiter) (records []record) {
-	for _, known := range delimiters {
-		if known.name == t.keys.Delimiter {
-			t.delimiter = known.delimiter
-			return s.records(t.delimiter)
-		}
-	}
-	if hinted != 0 {
-		t.delimiter = hinted
-		records = s.records(hinted)
-	} else {
-		t.delimiter, records = s.split()
-	}
-	if t.delimiter != ',' {
-		t.found("delimiter %s", t.delimiter)
-	}
-	return records
 }
 
 func (t *textTable) Columns() []*frame.Column {

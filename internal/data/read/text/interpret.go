@@ -10,24 +10,27 @@ import (
 	"banns/internal/data/read/source"
 )
 
-// meaning is what one cell holds.
-type meaning struct {
-	// shows is 0 for a missing value.
+// parsedCell is what one cell holds.
+type parsedCell struct {
+	// shows is what the cell shows of its column. It is 0 for a missing value.
 	shows trait
 	text  string
-	// value is NaN unless it is a number or a truth, and printed is its digits.
+	// value is NaN unless the cell is a number or a truth value, and printed is its digits.
 	value   float64
 	printed string
 	// flag is what stands beside the value, and mark the sign of a missing one.
 	flag, mark string
-	// fault keeps the column from any use, and doubt from use as numbers.
-	fault, doubt error
+	// fault makes any use of the column an error.
+	fault error
+	// ambiguity is set if the cell could be either of two numbers. It is an
+	// error only in a column of numbers.
+	ambiguity error
 }
 
-// interpret works out any cell. It is the slow way, for those that are not
+// interpret works out any cell. It is the slow path, for those that are not
 // short plain numbers.
-func (t *textTable) interpret(c *textColumn, raw []byte) meaning {
-	m := meaning{value: math.NaN()}
+func (t *textTable) interpret(c *textColumn, raw []byte) parsedCell {
+	m := parsedCell{value: math.NaN()}
 	if len(raw) > source.MaxCellBytes {
 		m.fault = fmt.Errorf("a cell of column %q is larger than %d MiB, which is the limit; "+
 			"check that every quotation mark is closed", c.name, source.MaxCellBytes>>20)
@@ -46,7 +49,7 @@ func (t *textTable) interpret(c *textColumn, raw []byte) meaning {
 	m.flag = flag
 	unavailable := value == notAvailable && flag != ""
 	switch {
-	case slices.Contains(c.codes, value):
+	case slices.Contains(c.codes, value): // a missing code with a flag
 	case slices.Contains(t.keys.Zero, value) && !c.verbatim:
 		m.shows = numberCell
 		m.value = 0
@@ -67,11 +70,11 @@ func (t *textTable) interpret(c *textColumn, raw []byte) meaning {
 	return m
 }
 
-func (m *meaning) readNumber(c *textColumn, value string, stored bool) {
-	n, doubt := c.readNumber(value, stored)
+func (m *parsedCell) readNumber(c *textColumn, value string, stored bool) {
+	n, ambiguity := c.readNumber(value, stored)
 	m.shows = numberCell
-	m.doubt = doubt
-	if doubt != nil {
+	m.ambiguity = ambiguity
+	if ambiguity != nil {
 		return
 	}
 	if !n.valid {
@@ -89,7 +92,7 @@ func (m *meaning) readNumber(c *textColumn, value string, stored bool) {
 	case n.percent:
 		m.shows |= percentCell
 	case m.value != 0:
-		m.shows |= bareCell
+		m.shows |= nonPercentCell
 	}
 	if n.grouped {
 		m.shows |= groupedCell
@@ -97,8 +100,8 @@ func (m *meaning) readNumber(c *textColumn, value string, stored bool) {
 }
 
 // readNumber reads a cell in its column's notation. One that could be either of
-// two numbers is not valid, and comes with the doubt to put to the user.
-func (c *textColumn) readNumber(cell string, stored bool) (n numeral, doubt error) {
+// two numbers is not valid, and comes with an error that asks for `decimal`.
+func (c *textColumn) readNumber(cell string, stored bool) (n numeral, ambiguity error) {
 	point := readNumeral(cell, '.')
 	comma := readNumeral(cell, ',')
 	if point == comma || !point.valid && !comma.valid || stored {
@@ -109,7 +112,8 @@ func (c *textColumn) readNumber(cell string, stored bool) (n numeral, doubt erro
 	if column.mark == ',' {
 		n = comma
 	}
-	if point.valid && comma.valid && (column.mark == 0 || n.grouped && column.disputed) {
+	unsettled := column.mark == 0 || n.grouped && column.disputed
+	if point.valid && comma.valid && unsettled {
 		return numeral{}, fmt.Errorf("%q could be %s or %s, and the other numbers do not settle which; "+
 			"set `decimal: point` for the first, or `decimal: comma` for the second", cell, point.plain, comma.plain)
 	}
