@@ -19,10 +19,10 @@ import (
 type format struct {
 	// name completes "the file is …".
 	name string
-	// matches tells it by the start of the file, and failing that by its name or the spec.
+	// matches recognises it by the start of the file, and failing that by its name or the spec.
 	matches func(src *source.Source, r source.Request) bool
 	open    func(src *source.Source, r source.Request) (source.Table, error)
-	// keys are those of [formatKeys] that it heeds.
+	// keys are those of [formatKeys] that apply to it.
 	keys []string
 }
 
@@ -34,7 +34,7 @@ var formats = []format{
 	{"a workbook", xlsx.Matches, xlsx.Open, append([]string{"sheet", "range"}, gridKeys...)},
 	{"a dictionary", fixed.IsDictionary, fixed.RefuseDictionary, nil},
 	{"fixed-width data", fixed.Matches, fixed.Open, fixedKeys},
-	{"fixed-width data", fixed.Seems, fixed.RefuseUnplaced, nil},
+	{"fixed-width data", fixed.LacksLayout, fixed.RefuseWithoutLayout, nil},
 	{"a text table", anyFile, text.Open, append([]string{"encoding", "delimiter"}, gridKeys...)},
 }
 

@@ -1,4 +1,4 @@
-// Package read turns data files into frames. [Open] tells the format by the
+// Package read turns data files into frames. [Open] detects the format by the
 // file's content, and every format gives a [Table]: its columns first, then
 // its rows in batches, with only the wanted columns decoded.
 //

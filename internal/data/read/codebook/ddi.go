@@ -53,8 +53,8 @@ type ddiVariable struct {
 }
 
 // ddi reads a codebook. Go's decoder expands no entity and opens no other file.
-func (p *parser) ddi(script string) {
-	decoder := xml.NewDecoder(strings.NewReader(script))
+func (p *parser) ddi(content string) {
+	decoder := xml.NewDecoder(strings.NewReader(content))
 	// The text has been decoded already, whatever its declaration says.
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	var files []ddiFile
@@ -195,7 +195,7 @@ func (p *parser) findDDITypes(hierarchical bool) {
 		// A rectangular extract may still say which record each variable came from.
 		same := func(a, b Field) bool { return a.Name == b.Name && a.Span == b.Span }
 		p.layout.Fields = slices.CompactFunc(fields, same)
-		p.refuseNamesakes()
+		p.refuseRepeatedNames()
 		return
 	}
 	for _, f := range fields {
@@ -209,7 +209,7 @@ func (p *parser) findDDITypes(hierarchical bool) {
 	}
 }
 
-func (p *parser) refuseNamesakes() {
+func (p *parser) refuseRepeatedNames() {
 	seen := map[string]bool{}
 	for _, f := range p.layout.Fields {
 		if seen[f.Name] {

@@ -13,19 +13,21 @@ import (
 var dictionaryStart = source.LazyPattern(`(?m)^\s*((infile|infix)\s+)?dictionary(\s+using\s[^{]*|\s*)\{`)
 
 // stataDictionary reads a .dct file of either kind.
-func (p *parser) stataDictionary(script string) {
+func (p *parser) stataDictionary(content string) {
 	// What follows `using` is a path, which the rules for tokens would mangle.
-	at := dictionaryStart().FindStringSubmatchIndex(script)
-	p.line += strings.Count(script[:at[1]], newline)
-	p.splitStata(script[at[1]:], false)
-	p.dictionary(at[4] >= 0 && script[at[4]:at[5]] == "infix")
+	match := dictionaryStart().FindStringSubmatchIndex(content)
+	afterBrace := match[1]
+	isInfix := match[4] >= 0 && content[match[4]:match[5]] == "infix" // the pattern's second group
+	p.line += strings.Count(content[:afterBrace], newline)
+	p.splitStata(content[afterBrace:], false)
+	p.dictionary(isInfix)
 }
 
-// pen is where the next field of a dictionary starts unless it says otherwise.
-type pen struct{ line, place int }
+// cursor is where the next field of a dictionary starts unless it says otherwise.
+type cursor struct{ line, place int }
 
 func (p *parser) dictionary(infix bool) {
-	var at pen
+	var at cursor
 	for !p.accept("}") {
 		switch {
 		case len(p.rest) == 0:
@@ -34,7 +36,8 @@ func (p *parser) dictionary(infix bool) {
 		case p.accept(newline):
 		case infix:
 			p.infixItem(&at)
-		case !p.directive(&at):
+		case p.directive(&at):
+		default:
 			p.infileVariable(&at)
 		}
 	}
@@ -47,14 +50,15 @@ func (p *parser) dictionary(infix bool) {
 }
 
 // directive reads one of infile's directives, if one comes next.
-func (p *parser) directive(at *pen) bool {
+func (p *parser) directive(at *cursor) bool {
 	word := p.peek(0)
-	argument := func(most int) int {
+	// argument reads the directive, and the number in parentheses after it, which is 1 if absent.
+	argument := func(limit int) int {
 		p.next()
 		if !p.accept("(") {
 			return 1
 		}
-		n := p.count(most)
+		n := p.count(limit)
 		if !p.accept(")") {
 			p.failf("%s lacks its closing parenthesis; add it", word)
 		}
@@ -66,14 +70,14 @@ func (p *parser) directive(at *pen) bool {
 	case word == "_skip":
 		at.place += argument(maxNumber)
 	case word == "_line":
-		*at = pen{line: argument(maxLines) - 1}
+		*at = cursor{line: argument(maxLines) - 1}
 	case word == "_newline":
-		*at = pen{line: at.line + argument(maxLines)}
+		*at = cursor{line: at.line + argument(maxLines)}
 	case word == "_lines":
 		p.layout.Lines = max(p.layout.Lines, argument(maxLines))
 	case word == "_lrecl":
 		p.layout.LineBytes = argument(maxNumber)
-	case strings.HasPrefix(word, "_first") && strings.HasPrefix("_firstlineoffile", word):
+	case abbreviates(word, "_firstlineoffile", len("_first")):
 		p.layout.Skip = argument(maxNumber) - 1
 	default:
 		return false
@@ -85,7 +89,7 @@ func (p *parser) directive(at *pen) bool {
 var formatPattern = source.LazyPattern(`^%(0*[1-9]\d{0,7})(?:\.(\d{1,2}))?([fgesS])$`)
 
 // infileVariable reads: [type] name[:labels] %format ["label"].
-func (p *parser) infileVariable(at *pen) {
+func (p *parser) infileVariable(at *cursor) {
 	storage := p.storageType()
 	name := p.name()
 	if p.accept(":") {
@@ -125,7 +129,7 @@ func (p *parser) infileLabel() string {
 }
 
 // infixItem reads one of: N lines, N firstlineoffile, N:, /, or variables.
-func (p *parser) infixItem(at *pen) {
+func (p *parser) infixItem(at *cursor) {
 	_, notNumber := strconv.Atoi(p.peek(0))
 	switch word := p.peek(1); {
 	case p.accept("/"):
@@ -142,14 +146,14 @@ func (p *parser) infixItem(at *pen) {
 		p.layout.Skip = p.count(maxNumber) - 1
 		p.next()
 	default:
-		p.name()
+		p.name() // which fails, since a number is no name
 	}
 	p.layout.Lines = max(p.layout.Lines, min(at.line+1, maxLines))
 }
 
 // infixVariables reads: [type] names [line:]first[-last]. Several names share
 // the places equally.
-func (p *parser) infixVariables(at *pen) {
+func (p *parser) infixVariables(at *cursor) {
 	storage := p.storageType()
 	names := []string{p.name()}
 	for {

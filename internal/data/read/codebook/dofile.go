@@ -27,21 +27,23 @@ var (
 type doReader struct {
 	*parser
 	open Opener
+	// sets are the sets of value labels, by name.
 	sets map[string]map[float64]string
 	// attached names the set of labels of each field, by its index.
 	attached map[int]string
 	// passStart is the first field of the latest infix.
 	passStart int
 	// inMemory are the types of record that Stata would now hold, and saved
-	// those in each file that it would have written.
+	// those in each file that it would have written. The type "" stands for
+	// records that have not been sorted by type.
 	inMemory []string
 	saved    map[string][]string
 	// unsaved is set by a division that reading a saved file would undo.
 	unsaved bool
 }
 
-func (p *parser) doFile(script string, open Opener) {
-	p.splitStata(script, true)
+func (p *parser) doFile(content string, open Opener) {
+	p.splitStata(content, true)
 	d := &doReader{
 		parser: p, open: open,
 		sets: map[string]map[float64]string{}, attached: map[int]string{}, saved: map[string][]string{},
@@ -76,7 +78,8 @@ func (d *doReader) command(command string) {
 		d.saved[d.path()] = d.inMemory
 		d.unsaved = false
 		d.skipLine()
-	case !d.hierarchy(command):
+	case d.hierarchy(command):
+	default:
 		d.refuse(command)
 	}
 }
@@ -106,7 +109,7 @@ func (d *doReader) layOut(command string) {
 	case d.passStart == 0 && d.accept("using"):
 		d.namedDictionary(d.path())
 	case command == "infix":
-		var at pen
+		var at cursor
 		for !d.atLineEnd() && !d.accept("using") {
 			d.infixItem(&at)
 		}
@@ -123,18 +126,18 @@ func (d *doReader) layOut(command string) {
 }
 
 func (d *doReader) namedDictionary(path string) {
-	file, script, err := d.open(path)
+	file, content, err := d.open(path)
 	if err != nil {
 		d.failf("%v", err)
 		return
 	}
-	script = withPlainLines(script)
-	if !dictionaryStart().MatchString(script) {
+	content = withPlainLines(content)
+	if !dictionaryStart().MatchString(content) {
 		d.failf("%s is not a Stata dictionary; correct the name, or copy that file again", file)
 		return
 	}
 	named := newParser(file)
-	named.stataDictionary(script)
+	named.stataDictionary(content)
 	if named.err != nil {
 		d.err = named.err
 		d.rest = nil
@@ -167,7 +170,7 @@ func (d *doReader) division() {
 	}
 	for _, i := range fields {
 		f := &d.layout.Fields[i]
-		if !(divisor >= 1) || f.Divisor != 0 || f.Text {
+		if math.IsNaN(divisor) || divisor < 1 || f.Divisor != 0 || f.Text {
 			d.refuse("replace")
 		}
 		f.Divisor = divisor

@@ -9,9 +9,10 @@ import (
 	"banns/internal/data/frame"
 )
 
-// abbreviates reports whether a word is a command, or at least its first letters.
-func abbreviates(word, command string, least int) bool {
-	return len(word) >= least && strings.HasPrefix(command, word)
+// abbreviates reports whether a word is a command, or an abbreviation of it that
+// is long enough.
+func abbreviates(word, command string, minLetters int) bool {
+	return len(word) >= minLetters && strings.HasPrefix(command, word)
 }
 
 // label reads the rest of one of the commands of `help label`.

@@ -27,18 +27,18 @@ func IsDictionary(head []byte) bool {
 
 // Parse reads a dictionary of any kind, which it tells by its content. Its
 // errors are placed in file.
-func Parse(file, script string, open Opener) (*Layout, error) {
-	script = withPlainLines(script)
+func Parse(file, content string, open Opener) (*Layout, error) {
+	content = withPlainLines(content)
 	p := newParser(file)
 	switch {
-	case ddiStart().MatchString(script):
-		p.ddi(script)
-	case dictionaryStart().MatchString(script):
-		p.stataDictionary(script)
-	case spssLayout().MatchString(script) && !doLayout().MatchString(script):
-		p.spssSyntax(script)
-	case strings.Contains(script, "infix") || doLayout().MatchString(script):
-		p.doFile(script, open)
+	case ddiStart().MatchString(content):
+		p.ddi(content)
+	case dictionaryStart().MatchString(content):
+		p.stataDictionary(content)
+	case spssLayout().MatchString(content) && !doLayout().MatchString(content):
+		p.spssSyntax(content)
+	case strings.Contains(content, "infix") || doLayout().MatchString(content):
+		p.doFile(content, open)
 	}
 	if len(p.layout.Fields) == 0 {
 		p.failf("no variables are laid out here; name a Stata dictionary (.dct) or do-file, SPSS syntax (.sps) " +
@@ -50,6 +50,6 @@ func Parse(file, script string, open Opener) (*Layout, error) {
 	return &p.layout, p.err
 }
 
-func withPlainLines(script string) string {
-	return strings.NewReplacer("\r\n", newline, "\r", newline).Replace(script)
+func withPlainLines(content string) string {
+	return strings.NewReplacer("\r\n", newline, "\r", newline).Replace(content)
 }

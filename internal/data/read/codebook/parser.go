@@ -29,7 +29,8 @@ type parser struct {
 	byName map[string][]int
 	// recordType is that of the fields that are being added.
 	recordType string
-	steps      int
+	// steps is the work that spend has counted.
+	steps int
 }
 
 func newParser(file string) *parser {
@@ -95,12 +96,12 @@ func (p *parser) skipLine() {
 	}
 }
 
-// count reads a whole number from 1 to most.
-func (p *parser) count(most int) int {
+// count reads a whole number from 1 to limit.
+func (p *parser) count(limit int) int {
 	text := p.next()
 	n, err := strconv.Atoi(text)
-	if err != nil || n < 1 || n > most {
-		p.failf("%q stands where a whole number from 1 to %d belongs; correct it", text, most)
+	if err != nil || n < 1 || n > limit {
+		p.failf("%q stands where a whole number from 1 to %d belongs; correct it", text, limit)
 		return 1
 	}
 	return n
@@ -165,7 +166,8 @@ func (p *parser) addType(code string, at Span) {
 	}
 }
 
-// spend counts work on labels and lists of names, of which a short file could ask for any amount.
+// spend counts the labels that are copied and the names that ranges stand for. It
+// fails past a limit, since a short file could ask for any amount of such work.
 func (p *parser) spend(steps int) {
 	const maxSteps = 5_000_000
 	p.steps += steps

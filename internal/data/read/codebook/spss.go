@@ -18,7 +18,11 @@ var spssHarmless = []string{
 
 // spssSettings are the options of SET and FILE HANDLE that change how data are
 // read, each with the value that changes nothing.
-var spssSettings = [][2]string{{"BLANKS", "SYSMIS"}, {"DECIMAL", "DOT"}, {"MODE", "CHARACTER"}, {"LOCALE", "OSLOCALE"}}
+var spssSettings = []spssSetting{
+	{"BLANKS", "SYSMIS"}, {"DECIMAL", "DOT"}, {"MODE", "CHARACTER"}, {"LOCALE", "OSLOCALE"},
+}
+
+type spssSetting struct{ option, harmless string }
 
 // spssReader follows the commands that lay out and label fixed-width data.
 type spssReader struct {
@@ -30,8 +34,8 @@ type spssReader struct {
 	spellings map[string]string
 }
 
-func (p *parser) spssSyntax(script string) {
-	p.splitSPSS(script)
+func (p *parser) spssSyntax(content string) {
+	p.splitSPSS(content)
 	s := &spssReader{parser: p, spellings: map[string]string{}}
 	for len(p.rest) > 0 {
 		if p.accept(newline) {
@@ -44,6 +48,8 @@ func (p *parser) spssSyntax(script string) {
 	}
 }
 
+// command reads one command. It leaves the tokens of any that it does not know,
+// for the caller to refuse.
 func (s *spssReader) command() {
 	switch {
 	case s.keywords("DATA LIST"):
@@ -67,14 +73,14 @@ func (s *spssReader) command() {
 	}
 }
 
-// skipCommand passes the rest of a command, but stops at a setting that matters.
+// skipCommand skips the rest of a command, but stops at a setting that matters.
 // It also stops at a command that changes data, which a forgotten full stop would hide.
-func (s *spssReader) skipCommand(settings [][2]string) {
+func (s *spssReader) skipCommand(settings []spssSetting) {
 	changes := []string{"RECODE", "COMPUTE", "IF", "SELECT", "MISSING"}
-	matters := func(setting [2]string) bool {
+	matters := func(setting spssSetting) bool {
 		// The = between an option and its value may be left out.
-		isDefault := isKeyword(s.peek(1), setting[1]) || isKeyword(s.peek(2), setting[1])
-		return isKeyword(s.peek(0), setting[0]) && !isDefault
+		isDefault := isKeyword(s.peek(1), setting.harmless) || isKeyword(s.peek(2), setting.harmless)
+		return isKeyword(s.peek(0), setting.option) && !isDefault
 	}
 	for !s.atLineEnd() {
 		hidden := s.rest[0].line > s.line && slices.Contains(changes, strings.ToUpper(s.peek(0)))

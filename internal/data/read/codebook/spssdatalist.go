@@ -18,9 +18,9 @@ func (s *spssReader) dataList() {
 		s.failf("a second DATA LIST lays out another file; keep only that of these data")
 	}
 	s.dataListOptions()
-	at := pen{line: -1}
+	at := cursor{line: -1}
 	for s.accept("/") {
-		at = pen{line: at.line + 1}
+		at = cursor{line: at.line + 1}
 		if _, err := strconv.Atoi(s.peek(0)); err == nil {
 			at.line = s.count(maxLines) - 1
 		}
@@ -57,7 +57,7 @@ func (s *spssReader) dataListOptions() {
 }
 
 // placeVariables reads: names first[-last] [(format)], or names (formats with widths).
-func (s *spssReader) placeVariables(at *pen) {
+func (s *spssReader) placeVariables(at *cursor) {
 	names := s.newNames()
 	if s.accept("(") {
 		s.placeByWidths(names, at)
@@ -125,10 +125,10 @@ func (s *spssReader) isTextFormat(format string) bool {
 }
 
 // widthFormat is as in Fortran: 3F4.1 is three numbers of four places with one
-// implied decimal, 2X passes two places, and T10 goes to the tenth.
+// implied decimal, 2X skips two places, and T10 goes to the tenth.
 var widthFormat = source.LazyPattern(`^(\d{0,6})([A-Za-z]+)(\d{0,7})(?:\.(\d{1,2}))?$`)
 
-func (s *spssReader) placeByWidths(names []string, at *pen) {
+func (s *spssReader) placeByWidths(names []string, at *cursor) {
 	for s.err == nil && !s.accept(")") {
 		if s.accept(",") {
 			continue

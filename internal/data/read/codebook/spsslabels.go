@@ -9,7 +9,7 @@ import (
 	"banns/internal/data/read/declared"
 )
 
-// nextList passes the slashes between lists, and reports whether another follows.
+// nextList skips the slashes between lists, and reports whether another follows.
 func (s *spssReader) nextList() bool {
 	for s.accept("/") {
 	}
@@ -28,7 +28,7 @@ func (s *spssReader) variableLabels() {
 }
 
 // valueLabels reads: variables code "label" code "label" ... / variables ...
-// Text is read as its codes, as it is from an SPSS data file.
+// A string variable gets no labels, just as when it is read from an SPSS data file.
 func (s *spssReader) valueLabels(adding bool) {
 	for s.nextList() {
 		fields := s.variables()

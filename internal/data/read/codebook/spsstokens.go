@@ -15,10 +15,10 @@ var spssComment = source.LazyPattern(`(?i)^\s*(\*|comment\b)`)
 
 // splitSPSS makes tokens of SPSS syntax. A command ends with a full stop at the
 // end of a line, or with a blank line unless the next is indented.
-func (p *parser) splitSPSS(script string) {
+func (p *parser) splitSPSS(content string) {
 	var inCommand, inComment, afterBlank bool
 	number := 0
-	for line := range strings.Lines(script) {
+	for line := range strings.Lines(content) {
 		number++
 		text := strings.TrimSpace(line)
 		if text == "" {
@@ -26,7 +26,8 @@ func (p *parser) splitSPSS(script string) {
 			inComment = false
 			continue
 		}
-		if afterBlank && inCommand && !strings.Contains(" \t/", line[:1]) {
+		continues := strings.Contains(" \t/", line[:1])
+		if afterBlank && inCommand && !continues {
 			p.push(token{text: newline, line: number - 1})
 			inCommand = false
 		}
@@ -54,7 +55,7 @@ func spssLine(s string) (tokens []token, ended bool) {
 		var size int
 		switch {
 		case strings.HasPrefix(s, "/*"):
-			size = through(s, "*/")
+			size = lengthThrough(s, "*/")
 		case strings.Contains(spssQuotes, s[:1]):
 			t, size = spssString(s)
 		default:
@@ -92,7 +93,8 @@ func spssString(s string) (token, int) {
 	return token{text: quote}, 1
 }
 
-// keyword passes a keyword in any case, which three letters may stand for.
+// keyword consumes a keyword if it comes next, in any case and abbreviated to as
+// few as three letters.
 func (p *parser) keyword(word string) bool {
 	found := isKeyword(p.peek(0), word)
 	if found {
@@ -105,7 +107,7 @@ func isKeyword(text, word string) bool {
 	return abbreviates(strings.ToUpper(text), word, min(3, len(word)))
 }
 
-// keywords passes the words of a command's name, if they all come next.
+// keywords consumes the words of a command's name, if they all come next.
 func (p *parser) keywords(command string) bool {
 	words := strings.Fields(command)
 	for i, word := range words {

@@ -22,27 +22,27 @@ type stataLexer struct {
 }
 
 // splitStata makes tokens of source that starts on p.line.
-func (p *parser) splitStata(script string, isDoFile bool) {
+func (p *parser) splitStata(content string, isDoFile bool) {
 	lexer := stataLexer{isDoFile: isDoFile}
-	for line := p.line; script != "" && p.err == nil; {
-		t, size := lexer.next(script)
+	for line := p.line; content != "" && p.err == nil; {
+		t, size := lexer.next(content)
 		if t.text != "" || t.quoted {
 			t.line = line
 			p.push(t)
 			lexer.inCommand = t.quoted || t.text != newline
 		}
-		line += strings.Count(script[:size], newline)
-		script = script[size:]
+		line += strings.Count(content[:size], newline)
+		content = content[size:]
 	}
 }
 
 var delimitCommand = source.LazyPattern(`\A#\s*d(?:e|el|eli|elim|elimi|elimit)?[ \t]*(;|cr\b)`)
 
-// next gives an empty token for what has no meaning.
+// next reads the token at the start of s. It gives an empty one for a space or a comment.
 func (l *stataLexer) next(s string) (t token, size int) {
 	switch {
 	case strings.HasPrefix(s, "///"):
-		return token{}, through(s, newline)
+		return token{}, lengthThrough(s, newline)
 	case strings.HasPrefix(s, "//"):
 		return token{}, len(firstLine(s))
 	case strings.HasPrefix(s, "/*"):
@@ -68,7 +68,7 @@ func (l *stataLexer) next(s string) (t token, size int) {
 // starComment measures a comment that runs to the end of its command.
 func (l *stataLexer) starComment(s string) (size int) {
 	if l.semicolons {
-		return through(s, ";")
+		return lengthThrough(s, ";")
 	}
 	for {
 		line := firstLine(s[size:])
@@ -85,7 +85,7 @@ func (l *stataLexer) starComment(s string) (size int) {
 // that is never closed becomes a token, to be refused.
 func (l *stataLexer) blockComment(s string) (token, int) {
 	if !l.isDoFile {
-		return token{}, through(s, "*/")
+		return token{}, lengthThrough(s, "*/")
 	}
 	depth := 0
 	for i := 0; i+1 < len(s); i++ {
@@ -104,8 +104,8 @@ func (l *stataLexer) blockComment(s string) (token, int) {
 	return token{text: "/*"}, len(s)
 }
 
-// through is the length of s up to and with the first end, or of all of it.
-func through(s, end string) int {
+// lengthThrough is the length of s up to and including the first end, or of all of s.
+func lengthThrough(s, end string) int {
 	before, _, found := strings.Cut(s, end)
 	if !found {
 		return len(s)

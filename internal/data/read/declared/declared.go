@@ -28,8 +28,8 @@ func (m Missing) Has(v float64) bool {
 	return m.Range != nil && v >= m.Range[0] && v <= m.Range[1] || slices.Contains(m.Codes, v)
 }
 
-// Without drops the labels of missing codes. No cell can equal them, so a spec
-// that compares with one should be told.
+// Without drops the labels of missing codes. No cell can equal such a code, so a
+// spec that compares with its label should get an error.
 func (m Missing) Without(labels map[float64]string) map[float64]string {
 	if !m.Any() {
 		return labels

@@ -5,15 +5,17 @@ import (
 	"math"
 )
 
-// Stata has the missing values . and .a to .z. Its value labels know them by
-// the 27 highest codes of a long, and so does a column that keeps them.
+// Stata has the missing value . and the extended missing values .a to .z, here
+// called letters. Its value labels code them as the 27 highest 32-bit integers.
+// A column under `keep_missing` holds the same codes.
 const (
 	Letters = 26
 	// Dot is the code of the plain missing value, which those of .a to .z follow.
 	Dot = math.MaxInt32 - Letters
 )
 
-// LetterCode is the code of .a for 1, and of .z for 26. The plain dot is NaN.
+// LetterCode gives the code of .a for 1, and of .z for 26. For 0, which is the
+// plain dot, it gives NaN.
 func LetterCode(letter int64) float64 {
 	if letter < 1 || letter > Letters {
 		return math.NaN()
@@ -40,7 +42,8 @@ func (l *LetterLabels) Note() []string {
 	return MissingNote(codes)
 }
 
-// AddedTo gives some value labels with those of .a to .z, or else their names.
+// AddedTo gives a copy of some value labels, with labels for .a to .z added.
+// A letter that has no label is labelled with its name, such as ".a".
 func (l *LetterLabels) AddedTo(values map[float64]string) map[float64]string {
 	labels := map[float64]string{}
 	maps.Copy(labels, values)

@@ -18,17 +18,17 @@ import (
 // exactDigits is how many digits a number is sure to keep.
 const exactDigits = 15
 
-// decode makes a batch. Text lists the selected fields that are read as text in this scan.
-func (t *fixedTable) decode(lines []fixedLine, s source.Selection, text []bool) (*frame.Frame, error) {
-	per := t.layout.Lines
-	f := &frame.Frame{Rows: len(lines) / per, File: t.src.Name}
+// decode makes a batch. For each selected field, isText says whether this scan reads it as text.
+func (t *table) decode(lines []dataLine, s source.Selection, isText []bool) (*frame.Frame, error) {
+	linesPerRecord := t.layout.Lines
+	f := &frame.Frame{Rows: len(lines) / linesPerRecord, File: t.src.Name}
 	f.Lines = source.SpareLines.Take(f.Rows)
 	for row := range f.Lines {
-		f.Lines[row] = lines[row*per].number
+		f.Lines[row] = lines[row*linesPerRecord].number
 	}
 	var err error
 	for k, i := range s.Columns {
-		d := t.newFieldDecoder(i, text[k])
+		d := t.newFieldDecoder(i, isText[k])
 		d.decode(lines, s.Printed)
 		if d.foundIdentifier {
 			t.identifiers[i].Store(true)
@@ -41,7 +41,7 @@ func (t *fixedTable) decode(lines []fixedLine, s source.Selection, text []bool) 
 
 // fieldDecoder fills one column of a batch.
 type fieldDecoder struct {
-	*fixedTable
+	*table
 	field  *codebook.Field
 	column *frame.Column
 	// listed are the spec's missing codes for the field.
@@ -52,8 +52,8 @@ type fieldDecoder struct {
 	foundIdentifier bool
 }
 
-func (t *fixedTable) newFieldDecoder(i int, text bool) *fieldDecoder {
-	d := &fieldDecoder{fixedTable: t, field: &t.layout.Fields[i], column: t.column(i, text)}
+func (t *table) newFieldDecoder(i int, text bool) *fieldDecoder {
+	d := &fieldDecoder{table: t, field: &t.layout.Fields[i], column: t.column(i, text)}
 	declares := d.field.Missing.Any() || d.field.MissingTexts != nil
 	d.dropsDeclared = declares && !source.Listed(t.data.KeepMissing, d.field.Name)
 	for _, entry := range t.data.Missing {
@@ -64,18 +64,18 @@ func (t *fixedTable) newFieldDecoder(i int, text bool) *fieldDecoder {
 	return d
 }
 
-func (d *fieldDecoder) decode(lines []fixedLine, printed bool) {
+func (d *fieldDecoder) decode(lines []dataLine, printed bool) {
 	c := d.column
-	per := d.layout.Lines
-	c.Values = source.SpareValues.Take(len(lines) / per)
+	linesPerRecord := d.layout.Lines
+	c.Values = source.SpareValues.Take(len(lines) / linesPerRecord)
 	if printed && c.Kind == frame.Number {
 		c.Printed = make([]string, len(c.Values))
 	}
 	var codes record.TextCodes
 	text := d.text
-	ofHousehold := d.isHouseholds(d.field)
+	ofHousehold := d.inHousehold(d.field)
 	for row := range c.Values {
-		line := &lines[row*per+d.field.Line]
+		line := &lines[row*linesPerRecord+d.field.Line]
 		if ofHousehold && line.household == nil {
 			d.fault(line, "is a household's, and this record does not follow that of its own household; "+
 				"read the file in the order in which it was published")
@@ -96,14 +96,14 @@ func (d *fieldDecoder) decode(lines []fixedLine, printed bool) {
 		v := d.number(line, cell)
 		c.Values[row] = v
 		if c.Printed != nil && !math.IsNaN(v) {
-			c.Printed[row] = fixedPrinted(cell, d.field, v)
+			c.Printed[row] = printedDigits(cell, d.field, v)
 		}
 	}
 }
 
 // withDecimalPoint rewrites a number that has a decimal comma: 1.234,5 becomes
 // 1234.5. It gives an empty cell for a missing code, and for a fault.
-func (d *fieldDecoder) withDecimalPoint(line *fixedLine, cell []byte) []byte {
+func (d *fieldDecoder) withDecimalPoint(line *dataLine, cell []byte) []byte {
 	if !bytes.ContainsAny(cell, ".,") {
 		return cell
 	}
@@ -138,7 +138,7 @@ func pointsGroupThousands(cell []byte) bool {
 }
 
 // fault keeps the first thing that is wrong with the column.
-func (d *fieldDecoder) fault(line *fixedLine, what string) {
+func (d *fieldDecoder) fault(line *dataLine, what string) {
 	if d.column.Fault == nil {
 		place := problem.Place{File: d.src.Name, Line: line.number, Column: d.field.From + 1}
 		d.column.Fault = problem.At(place, "column %q, at %v, %s", d.field.Name, d.field.Span, what)
@@ -147,7 +147,7 @@ func (d *fieldDecoder) fault(line *fixedLine, what string) {
 
 func (d *fieldDecoder) text(cell []byte) (string, error) {
 	text := d.charset.Text(cell)
-	v, isNumber := fixedNumber(cell, d.field)
+	v, isNumber := parseNumber(cell, d.field)
 	isDot := isNumber && math.IsNaN(v) && !d.field.Text
 	isDeclared := isNumber && d.field.Missing.Has(v) || slices.Contains(d.field.MissingTexts, text)
 	if isDot || isDeclared && d.dropsDeclared {
@@ -156,12 +156,15 @@ func (d *fieldDecoder) text(cell []byte) (string, error) {
 	return text, nil
 }
 
-func (d *fieldDecoder) number(line *fixedLine, cell []byte) float64 {
+func (d *fieldDecoder) number(line *dataLine, cell []byte) float64 {
 	f := d.field
-	v, ok := fixedNumber(cell, f)
+	v, ok := parseNumber(cell, f)
 	scaled := f.Decimals > 0 || f.Divisor > 0
-	// A code that fills its field is the codebook's, whatever decimals are implied.
-	mayBeCode := !ok || scaled && len(cell) == f.To-f.From || len(cell) > exactDigits
+	// The caller applies the spec's missing codes to numbers. Here they are matched as
+	// text where that would fail: in a word, in a number too long to be exact, and in
+	// a code that fills its field, such as 9999, which implied decimals make 99.99.
+	fillsField := len(cell) == f.To-f.From
+	mayBeCode := !ok || len(cell) > exactDigits || scaled && fillsField
 	switch {
 	case mayBeCode && slices.Contains(d.listed, string(cell)):
 		return math.NaN()
@@ -177,19 +180,20 @@ func (d *fieldDecoder) number(line *fixedLine, cell []byte) float64 {
 	return v
 }
 
-// isIdentifier tells a whole number that a number would round, and so confuse with its neighbours.
+// isIdentifier reports whether a cell is a whole number that a float64 would round,
+// so that two different ones could become equal.
 func isIdentifier(cell []byte) bool {
 	return len(bytes.TrimLeft(cell, "0")) > exactDigits && len(bytes.TrimLeft(cell, "0123456789")) == 0
 }
 
-// fixedNumber reads a trimmed cell. Blanks and Stata's dots are missing.
-func fixedNumber(cell []byte, field *codebook.Field) (v float64, ok bool) {
+// parseNumber reads a trimmed cell. Blanks and Stata's dots are missing.
+func parseNumber(cell []byte, field *codebook.Field) (v float64, ok bool) {
 	whole := len(cell) <= exactDigits
 	for _, b := range cell {
 		whole = whole && b >= '0' && b <= '9'
 		v = v*10 + float64(b-'0')
 	}
-	if len(cell) == 0 || cell[0] == '.' && (len(cell) == 1 || len(cell) == 2 && cell[1] >= 'a' && cell[1] <= 'z') {
+	if len(cell) == 0 || isStataMissing(cell) {
 		return math.NaN(), true
 	}
 	if !whole {
@@ -204,7 +208,13 @@ func fixedNumber(cell []byte, field *codebook.Field) (v float64, ok bool) {
 	return v, !math.IsNaN(v)
 }
 
-func fixedPrinted(cell []byte, field *codebook.Field, v float64) string {
+// isStataMissing is true of . and of .a to .z.
+func isStataMissing(cell []byte) bool {
+	return cell[0] == '.' && (len(cell) == 1 || len(cell) == 2 && cell[1] >= 'a' && cell[1] <= 'z')
+}
+
+// printedDigits writes a cell's number with as many decimals as the file gives it.
+func printedDigits(cell []byte, field *codebook.Field, v float64) string {
 	switch {
 	case field.Divisor > 0 || bytes.ContainsAny(cell, "eE"):
 		return frame.NumberText(v)

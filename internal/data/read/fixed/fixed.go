@@ -16,8 +16,9 @@ import (
 	"banns/internal/spec"
 )
 
-// fixedTable is a file in which each column has its place in a line.
-type fixedTable struct {
+// table is a file in which each column has its places in a line. A place is a
+// position in the line, which codebooks call a column.
+type table struct {
 	src      *source.Source
 	data     spec.Data
 	layout   *codebook.Layout
@@ -28,11 +29,12 @@ type fixedTable struct {
 	keep       []string
 	recordType codebook.Span
 	// hasHouseholds is set where some fields lie in an earlier record, the household's.
-	hasHouseholds              bool
+	hasHouseholds bool
+	// These are where a record and its household's record hold the household's number.
 	ownSerial, householdSerial codebook.Span
 	// identifiers marks the fields of numbers that have proved too long to be read as such.
 	identifiers []atomic.Bool
-	// labels are those of each field, less those of codes that are read as missing.
+	// labels are those of each field, without those of codes that are read as missing.
 	labels   []map[float64]string
 	selected []int
 	// characters is the length of every line in a file whose places count
@@ -52,7 +54,7 @@ func Open(src *source.Source, r source.Request) (source.Table, error) {
 		return nil, err
 	}
 	var faults problem.Set
-	t := &fixedTable{src: src, data: r.Data}
+	t := &table{src: src, data: r.Data}
 	var err error
 	t.charset, err = source.CharsetOf(r)
 	faults.Add("", err)
@@ -76,7 +78,7 @@ func Open(src *source.Source, r source.Request) (source.Table, error) {
 }
 
 // applyKeys changes the layout as the keys that other formats share ask.
-func (t *fixedTable) applyKeys() error {
+func (t *table) applyKeys() error {
 	t.layout.Skip = max(t.layout.Skip, t.data.HeaderLine)
 	t.identifiers = make([]atomic.Bool, len(t.layout.Fields))
 	copied := 0
@@ -107,9 +109,10 @@ func (t *fixedTable) applyKeys() error {
 	return faults.Err()
 }
 
-// measure looks at the first lines, to tell whether places count characters.
-// Lines that are equal in bytes too show that only by fitting the layout.
-func (t *fixedTable) measure() error {
+// measure looks at the first lines, to tell whether places count characters and
+// not bytes. They do if all lines have the same number of characters. If the lines
+// are equal in bytes too, that number must also be the length of the layout.
+func (t *table) measure() error {
 	var characters, sizes lengthRange
 	for lines, err := range t.lines() {
 		if err != nil {
@@ -125,14 +128,15 @@ func (t *fixedTable) measure() error {
 			break
 		}
 	}
-	either := sizes.uniform() && sizes.longest > characters.longest && t.extent() != characters.longest
-	if characters.uniform() && !either && (t.charset.Encoding == nil || t.charset.Encoding == unicode.UTF8) {
+	ambiguous := sizes.uniform() && sizes.longest > characters.longest && t.extent() != characters.longest
+	mayBeUTF8 := t.charset.Encoding == nil || t.charset.Encoding == unicode.UTF8
+	if characters.uniform() && !ambiguous && mayBeUTF8 {
 		t.characters = characters.longest
 	}
 	return nil
 }
 
-func (t *fixedTable) Columns() []*frame.Column {
+func (t *table) Columns() []*frame.Column {
 	columns := make([]*frame.Column, len(t.layout.Fields))
 	for i := range columns {
 		columns[i] = t.column(i, t.isText(i))
@@ -140,10 +144,10 @@ func (t *fixedTable) Columns() []*frame.Column {
 	return columns
 }
 
-func (t *fixedTable) isText(i int) bool { return t.layout.Fields[i].Text || t.identifiers[i].Load() }
+func (t *table) isText(i int) bool { return t.layout.Fields[i].Text || t.identifiers[i].Load() }
 
 // column is a field's column without its cells.
-func (t *fixedTable) column(i int, text bool) *frame.Column {
+func (t *table) column(i int, text bool) *frame.Column {
 	f := &t.layout.Fields[i]
 	if text {
 		return &frame.Column{Name: f.Name, Label: f.Label, Kind: frame.Text}
@@ -156,7 +160,7 @@ func (t *fixedTable) column(i int, text bool) *frame.Column {
 }
 
 // Notes implements [declared.Annotated].
-func (t *fixedTable) Notes(column int) []string {
+func (t *table) Notes(column int) []string {
 	f := &t.layout.Fields[column]
 	switch {
 	case source.Listed(t.data.KeepMissing, f.Name):
@@ -167,7 +171,7 @@ func (t *fixedTable) Notes(column int) []string {
 	return declared.MissingNote(f.MissingTexts)
 }
 
-func (t *fixedTable) Detected() []string {
+func (t *table) Detected() []string {
 	notes := declared.NotesOf(t, t.selected)
 	return slices.Concat([]string{"fixed width"}, t.typeNote(), t.charset.Detected(), t.found, notes)
 }

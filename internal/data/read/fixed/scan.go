@@ -7,49 +7,56 @@ import (
 	"iter"
 	"maps"
 	"slices"
+	"strconv"
 	"unicode/utf8"
 
+	"banns/internal/base/lists"
 	"banns/internal/base/number"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
 	"banns/internal/data/read/source"
 )
 
-// fixedPass is what one scan has learnt about the lines.
-type fixedPass struct {
-	*fixedTable
-	lengths      lengthRange
-	skipped      int
-	codes        map[string]bool
+// pass is what one scan has learnt about the lines.
+type pass struct {
+	*table
+	// lengths are those of the lines that are kept, and skipped counts the other lines.
+	lengths lengthRange
+	skipped int
+	// codes are the record types that have been met.
+	codes map[string]bool
+	// byCharacters says that places counted characters in some line.
 	byCharacters bool
 	// doubtful says that places may have been meant to count characters.
 	doubtful bool
-	pending  []fixedLine
+	// pending are the first lines of a record whose others are still to be read.
+	pending []dataLine
 	// household is the latest household's line.
-	household *fixedLine
+	household *dataLine
 }
 
-func (t *fixedTable) Scan(s source.Selection) iter.Seq2[source.Batch, error] {
+func (t *table) Scan(s source.Selection) iter.Seq2[source.Batch, error] {
 	return func(yield func(source.Batch, error) bool) {
 		// Fields may overlap or lie past a line's end, so bytes do not bound a batch.
 		const maxCells = 1 << 20
-		pass := &fixedPass{fixedTable: t, codes: map[string]bool{}}
+		p := &pass{table: t, codes: map[string]bool{}}
 		t.selected = s.Columns
 		var text []bool
 		for _, i := range s.Columns {
 			text = append(text, t.isText(i))
 		}
 		// One batch is held back, so that the last can carry the faults that only the whole file shows.
-		var held []fixedLine
+		var held []dataLine
 		for lines, err := range t.lines() {
 			if err == nil {
-				lines, err = pass.records(lines)
+				lines, err = p.records(lines)
 			}
 			if err != nil {
 				yield(nil, err)
 				return
 			}
-			for next := range slices.Chunk(lines, t.layout.Lines*(1+maxCells/len(t.layout.Fields))) {
+			batchRecords := 1 + maxCells/len(t.layout.Fields)
+			for next := range slices.Chunk(lines, batchRecords*t.layout.Lines) {
 				ready := held
 				held = next
 				if ready != nil && !yield(func() (*frame.Frame, error) { return t.decode(ready, s, text) }, nil) {
@@ -57,17 +64,17 @@ func (t *fixedTable) Scan(s source.Selection) iter.Seq2[source.Batch, error] {
 				}
 			}
 		}
-		t.found = pass.findings()
-		if err := pass.judge(); err != nil {
+		t.found = p.findings()
+		if err := p.checkFile(); err != nil {
 			yield(nil, err)
 		} else if held != nil {
-			yield(func() (*frame.Frame, error) { return pass.lastBatch(held, s, text) }, nil)
+			yield(func() (*frame.Frame, error) { return p.lastBatch(held, s, text) }, nil)
 		}
 	}
 }
 
 // records gives the lines of whole records, and holds back those of a part.
-func (p *fixedPass) records(lines []fixedLine) ([]fixedLine, error) {
+func (p *pass) records(lines []dataLine) ([]dataLine, error) {
 	const maxCodes = 1000
 	kept := p.pending
 	for _, line := range lines {
@@ -80,7 +87,8 @@ func (p *fixedPass) records(lines []fixedLine) ([]fixedLine, error) {
 			return nil, p.src.FaultAt(line.number, "the last line is shorter than all the others and has no ending, "+
 				"so the file seems truncated; copy it again, or end the line if it is whole")
 		}
-		if code := p.recordCode(line); (isKept || len(p.codes) < maxCodes) && !p.codes[string(code)] {
+		code := p.recordCode(line)
+		if (isKept || len(p.codes) < maxCodes) && !p.codes[string(code)] {
 			p.codes[string(code)] = true
 		}
 		if p.hasHouseholds {
@@ -106,7 +114,7 @@ func (p *fixedPass) records(lines []fixedLine) ([]fixedLine, error) {
 
 // joinsTwoRecords reports whether a line would continue a record that it is no
 // part of. That happens if a record has several lines and only one holds its code.
-func (p *fixedPass) joinsTwoRecords(kept []fixedLine, line fixedLine) bool {
+func (p *pass) joinsTwoRecords(kept []dataLine, line dataLine) bool {
 	if p.layout.Lines == 1 || len(kept)%p.layout.Lines == 0 {
 		return false
 	}
@@ -115,19 +123,20 @@ func (p *fixedPass) joinsTwoRecords(kept []fixedLine, line fixedLine) bool {
 }
 
 // seemsCut reports whether a line is the shortest so far, and lacks places that are needed.
-func (p *fixedPass) seemsCut(line *fixedLine, isKept bool) bool {
+func (p *pass) seemsCut(line *dataLine, isKept bool) bool {
 	length := line.length()
 	return length < p.lengths.shortest && (length < p.recordType.To || isKept && length < p.extent())
 }
 
-// mayCountCharacters tells a line of UTF-8 among lines whose unequal lengths prove nothing.
-func (p *fixedPass) mayCountCharacters(line *fixedLine) bool {
+// mayCountCharacters reports whether a line has characters of several bytes, in a
+// file whose lines are too unequal in length to show what the places count.
+func (p *pass) mayCountCharacters(line *dataLine) bool {
 	unequal := p.lengths.shortest < p.lengths.longest
 	return unequal && line.starts == nil && !source.PlainASCII(line.bytes) && utf8.Valid(line.bytes)
 }
 
 // followHousehold remembers a household's line, and gives it to the lines that follow.
-func (p *fixedPass) followHousehold(line *fixedLine) {
+func (p *pass) followHousehold(line *dataLine) {
 	switch {
 	case string(p.recordCode(*line)) == householdType:
 		p.household = new(*line)
@@ -137,17 +146,17 @@ func (p *fixedPass) followHousehold(line *fixedLine) {
 }
 
 // extent is the last place that the layout uses in the lines that are read.
-func (t *fixedTable) extent() (last int) {
+func (t *table) extent() (last int) {
 	for i := range t.layout.Fields {
-		if f := &t.layout.Fields[i]; !t.isHouseholds(f) {
+		if f := &t.layout.Fields[i]; !t.inHousehold(f) {
 			last = max(last, f.To)
 		}
 	}
 	return last
 }
 
-// judge refuses a file that the layout cannot be meant for.
-func (p *fixedPass) judge() error {
+// checkFile refuses a file that lacks a type of record to keep, or that ends within a record.
+func (p *pass) checkFile() error {
 	for i, code := range p.keep {
 		if p.codes[code] {
 			continue
@@ -157,9 +166,9 @@ func (p *fixedPass) judge() error {
 			key = fmt.Sprint("record_type.keep.", i)
 		}
 		return problem.InKey(key, "no line of %s has %q at %v; the codes there are %s",
-			p.src.Name, code, p.recordType, source.SomeOf(quotedAll(slices.Sorted(maps.Keys(p.codes)))))
+			p.src.Name, code, p.recordType, someQuoted(slices.Sorted(maps.Keys(p.codes))))
 	}
-	if slices.ContainsFunc(p.pending, func(l fixedLine) bool { return len(l.bytes) > 0 }) {
+	if slices.ContainsFunc(p.pending, func(l dataLine) bool { return len(l.bytes) > 0 }) {
 		return p.src.FaultAt(p.pending[0].number, "the last record has %d of its %d lines; "+
 			"copy the file again, or correct the dictionary", len(p.pending), p.layout.Lines)
 	}
@@ -167,7 +176,7 @@ func (p *fixedPass) judge() error {
 }
 
 // misplaced is the fault of a field that lies past the end of every line.
-func (p *fixedPass) misplaced(i int) error {
+func (p *pass) misplaced(i int) error {
 	f := &p.layout.Fields[i]
 	cure := "correct its places"
 	if p.data.Positions == nil {
@@ -175,14 +184,14 @@ func (p *fixedPass) misplaced(i int) error {
 	}
 	// Lines of different lengths may have lost their trailing blanks.
 	mayBeBlank := p.data.Positions == nil && !p.lengths.uniform()
-	if p.lengths.count == 0 || f.From < p.lengths.longest || mayBeBlank || p.isHouseholds(f) {
+	if p.lengths.count == 0 || f.From < p.lengths.longest || mayBeBlank || p.inHousehold(f) {
 		return nil
 	}
 	return p.src.Fault("column %q lies at %v, but no line is longer than %d; %s",
 		f.Name, f.Span, p.lengths.longest, cure)
 }
 
-func (p *fixedPass) lastBatch(lines []fixedLine, s source.Selection, text []bool) (*frame.Frame, error) {
+func (p *pass) lastBatch(lines []dataLine, s source.Selection, text []bool) (*frame.Frame, error) {
 	f, err := p.decode(lines, s, text)
 	for k, i := range s.Columns {
 		f.Columns[k].Fault = cmp.Or(f.Columns[k].Fault, p.misplaced(i))
@@ -190,14 +199,11 @@ func (p *fixedPass) lastBatch(lines []fixedLine, s source.Selection, text []bool
 	return f, err
 }
 
-func quotedAll(texts []string) []string {
-	for i, text := range texts {
-		texts[i] = fmt.Sprintf("%q", text)
-	}
-	return texts
+func someQuoted(texts []string) string {
+	return source.SomeOf(lists.Map(texts, strconv.Quote))
 }
 
-func (p *fixedPass) findings() (found []string) {
+func (p *pass) findings() (found []string) {
 	if p.skipped > 0 {
 		lines := number.Count(p.skipped, "line of another record type", "lines of other record types")
 		found = append(found, lines+" skipped")

@@ -12,7 +12,7 @@ import (
 )
 
 // Cursor reads the parts of a binary header in order. After the first error
-// it gives zeros, so a caller checks err once per loop or section.
+// it gives zeros, so a caller checks Err once per loop or section.
 type Cursor struct {
 	R      *bufio.Reader
 	Order  binary.ByteOrder
@@ -35,13 +35,15 @@ func (c *Cursor) Damaged(format string, args ...any) {
 	c.Fail(fmt.Errorf("%s, near byte %d", fmt.Sprintf(format, args...), c.Offset))
 }
 
+// Fail records an error, unless there is an earlier one.
 func (c *Cursor) Fail(err error) {
 	if c.Err == nil {
 		c.Err = err
 	}
 }
 
-// Bytes reads n bytes. Memory grows as they arrive, since n may be false.
+// Bytes reads n bytes. Memory grows as they arrive, since a damaged file may
+// claim any n.
 func (c *Cursor) Bytes(n int64) []byte {
 	if n < 0 || n > source.MaxLineBytes {
 		c.Damaged("a part claims %d bytes, and the limit is %d MiB", n, source.MaxLineBytes>>20)
@@ -51,7 +53,8 @@ func (c *Cursor) Bytes(n int64) []byte {
 	}
 	content := make([]byte, 0, min(n, int64(c.R.Size())))
 	for int64(len(content)) < n && c.Err == nil {
-		content = append(content, c.Borrow(int(min(n-int64(len(content)), int64(c.R.Size()))))...)
+		step := min(n-int64(len(content)), int64(c.R.Size()))
+		content = append(content, c.Borrow(int(step))...)
 	}
 	if c.Err != nil {
 		return nil
@@ -59,7 +62,7 @@ func (c *Cursor) Bytes(n int64) []byte {
 	return content
 }
 
-// Borrow passes n bytes, and lends them until the next read.
+// Borrow reads n bytes without copying them. They are valid until the next read.
 func (c *Cursor) Borrow(n int) []byte {
 	if c.Err != nil {
 		return nil
@@ -76,8 +79,8 @@ func (c *Cursor) Skip(n int64) {
 	}
 	for n > 0 && c.Err == nil {
 		done, err := c.R.Discard(int(min(n, math.MaxInt32)))
-		c.Offset = c.Offset + int64(done)
-		n = n - int64(done)
+		c.Offset += int64(done)
+		n -= int64(done)
 		c.Err = err
 	}
 }
@@ -103,7 +106,7 @@ func UnsignedOf(content []byte, order binary.ByteOrder) uint64 {
 	return binary.LittleEndian.Uint64(padded[:])
 }
 
-// Accept passes text if it comes next.
+// Accept consumes text if it comes next, and reports whether it did.
 func (c *Cursor) Accept(text string) bool {
 	if c.Err != nil {
 		return false

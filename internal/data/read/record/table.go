@@ -21,9 +21,9 @@ import (
 // Variable is a column of a file whose records all have one size.
 type Variable struct {
 	Column frame.Column
-	// Offset and width place its cell in a record.
+	// Offset and Width place its cell in a record.
 	Offset, Width int
-	// One of number and text decodes a cell, as the column's kind says.
+	// Text decodes a cell of a Text column, and Number a cell of any other.
 	Number func(cell []byte) float64
 	Text   func(cell []byte) (string, error)
 	// Notes say what the file declares that a frame cannot hold.
@@ -40,8 +40,9 @@ type Table struct {
 	Rows int64
 	// Records starts a pass, which gives the records and nothing after them.
 	Records func(s source.Selection) (io.Reader, error)
-	// Found starts what Detected says.
-	Found    []string
+	// Found holds the first phrases of Detected.
+	Found []string
+	// selected are the columns of the latest scan.
 	selected []int
 }
 
@@ -106,20 +107,22 @@ func (t *Table) Scan(s source.Selection) iter.Seq2[source.Batch, error] {
 			}
 			before := int(done)
 			done += int64(n / t.RecordBytes)
-			if !yield(func() (*frame.Frame, error) {
+			batch := func() (*frame.Frame, error) {
 				defer buffers.Put(buffer)
 				return t.decode((*buffer)[:n], before, s.Columns), nil
-			}, nil) {
+			}
+			if !yield(batch, nil) {
 				return
 			}
 		}
-		if err := t.Ending(err, done); err != nil {
+		if err := t.CheckEnd(err, done); err != nil {
 			yield(nil, err)
 		}
 	}
 }
 
-// Fill is io.ReadFull, but tells a clean end from a decompressor's error.
+// Fill is like io.ReadFull, but gives io.EOF if the data end early. So
+// io.ErrUnexpectedEOF can only come from a decompressor whose input is truncated.
 func Fill(r io.Reader, buffer []byte) (n int, err error) {
 	for n < len(buffer) && err == nil {
 		var more int
@@ -129,8 +132,9 @@ func Fill(r io.Reader, buffer []byte) (n int, err error) {
 	return n, err
 }
 
-// Ending judges the error that stopped a scan after some rows.
-func (t *Table) Ending(err error, done int64) error {
+// CheckEnd takes the error that stopped a scan after some rows. It gives nil if
+// that was the end of the file, and there were as many rows as the header says.
+func (t *Table) CheckEnd(err error, done int64) error {
 	switch {
 	case err != io.EOF:
 		return t.Src.Failure(err)
@@ -183,6 +187,8 @@ func (v *Variable) decode(c *frame.Column, codes *TextCodes, cell []byte) (float
 // once. Cells that differ, as in stale padding, may decode to one level.
 type TextCodes struct{ byCell, byText map[string]float64 }
 
+// Of gives the index of a cell's text in c.Levels, to which it adds a new text.
+// An empty text is NaN.
 func (t *TextCodes) Of(c *frame.Column, cell []byte, decode func([]byte) (string, error)) (float64, error) {
 	if code, known := t.byCell[string(cell)]; known {
 		return code, nil

@@ -19,7 +19,8 @@ import (
 type Charset struct {
 	Name     string
 	Encoding encoding.Encoding
-	assumed  atomic.Bool
+	// assumed says that some string has been taken for Windows-1252.
+	assumed atomic.Bool
 }
 
 // CharsetOf gives the charset that the spec names, if it names one.
@@ -43,7 +44,7 @@ func (c *Charset) UseDeclared(name string, src *Source) error {
 	return nil
 }
 
-// Text decodes a string less the spaces that pad it.
+// Text decodes a string, without the spaces and NULs that pad it.
 func (c *Charset) Text(raw []byte) string {
 	raw = bytes.Trim(raw, " \x00")
 	if PlainASCII(raw) {
@@ -69,6 +70,7 @@ func (c *Charset) decode(raw []byte) string {
 	return string(decoded)
 }
 
+// Detected gives the encoding's part of Table.Detected.
 func (c *Charset) Detected() []string {
 	switch {
 	case c.assumed.Load():

@@ -27,7 +27,8 @@ var compressions = []compression{
 
 func isGzip(head []byte) bool { return bytes.HasPrefix(head, []byte("\x1f\x8b")) }
 
-// isBzip2 looks past the size of the blocks, at the mark of the first.
+// isBzip2 also checks the magic number of the first block, which follows a digit
+// for the block size, since a text file could start with "BZh".
 func isBzip2(head []byte) bool {
 	return len(head) > 4 && bytes.HasPrefix(head, []byte("BZh")) && bytes.HasPrefix(head[4:], []byte("1AY&SY"))
 }
@@ -35,7 +36,8 @@ func isBzip2(head []byte) bool {
 func isXZ(head []byte) bool { return bytes.HasPrefix(head, []byte("\xfd7zXZ\x00")) }
 
 func openXZ(packed *bufio.Reader) (io.Reader, error) {
-	// The size is 2 to the power 12 + code/2. The strongest preset, 64 MiB, has 28.
+	// The decoder allocates a window of 2^(12 + code/2) bytes. The strongest
+	// preset has code 28, which is 64 MiB.
 	const maxWindowCode = 32
 	head, _ := packed.Peek(64)
 	if xzWindowCode(head) > maxWindowCode {
@@ -60,8 +62,8 @@ func (e *xzEnding) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// wholeXZ insists on the mark that ends a file. The library takes one that is
-// cut between two blocks for whole.
+// wholeXZ checks that the file ends with xz's footer, "YZ". The library reports
+// no error for a file that is truncated between two blocks.
 type wholeXZ struct {
 	unpacked io.Reader
 	ending   *xzEnding

@@ -43,8 +43,9 @@ type Request struct {
 	Beside func(name string) []string
 	// OpenBeside opens a file that Beside has listed.
 	OpenBeside func(name string) (File, error)
-	// Data holds the keys that say how to read the file. Of its steps, a
-	// reader heeds only Missing, and only to tell numbers from text.
+	// Data holds the keys that say how to read the file. The caller applies
+	// `missing`, `derive` and `where`. A reader looks at Missing only so that a
+	// code such as "n/a" does not turn a column of numbers into text.
 	Data spec.Data
 }
 

@@ -2,19 +2,14 @@ package source
 
 import (
 	"bytes"
-	"fmt"
 	"io"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 	utf16 "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
-	"golang.org/x/text/unicode/norm"
 
 	"banns/internal/base/problem"
 )
@@ -22,8 +17,8 @@ import (
 // EncodingNamed looks up an encoding by any of its usual names.
 func EncodingNamed(name string) (encoding.Encoding, error) {
 	bare := strings.TrimPrefix(strings.ToLower(name), "cp")
-	for _, alias := range []string{name, "windows-" + bare, "ibm" + bare, strings.ReplaceAll(name, "-",
-		""), eastAsianPages[bare]} {
+	aliases := []string{name, "windows-" + bare, "ibm" + bare, strings.ReplaceAll(name, "-", ""), eastAsianPages[bare]}
+	for _, alias := range aliases {
 		if e, err := htmlindex.Get(alias); err == nil && e != encoding.Replacement {
 			return e, nil
 		}
@@ -98,7 +93,8 @@ func (e Encoding) Open(src *Source) (io.Reader, error) {
 
 // lineEnds turns "\r\n" and "\r" into "\n".
 type lineEnds struct {
-	r       io.Reader
+	r io.Reader
+	// afterCR says that the last byte was "\r", so that a "\n" after it is dropped.
 	afterCR bool
 }
 
@@ -123,48 +119,4 @@ func (l *lineEnds) Read(p []byte) (int, error) {
 		rest = rest[cr+1:]
 	}
 	return kept, err
-}
-
-// CellText is a cell as people see it: without stray spaces, and with accents
-// composed. What is not UTF-8 is taken for Windows-1252, and legacy says so.
-func CellText(raw []byte) (text string, legacy bool) {
-	legacy = !utf8.Valid(raw)
-	if legacy {
-		var b strings.Builder
-		for _, c := range raw {
-			b.WriteRune(charmap.Windows1252.DecodeByte(c))
-		}
-		text = b.String()
-	} else {
-		text = string(raw)
-	}
-	text = strings.TrimFunc(text, isStray)
-	return norm.NFC.String(strings.ReplaceAll(text, "\u00a0", " ")), legacy
-}
-
-func isStray(r rune) bool {
-	const endOfFile, zeroWidthSpace, byteOrderMark = 0x1a, 0x200b, 0xfeff
-	return unicode.IsSpace(r) || r == 0 || r == endOfFile || r == zeroWidthSpace || r == byteOrderMark
-}
-
-// CheckWestern refuses text that Windows-1252 has evidently garbled. In the
-// languages that it serves, accented letters stand among plain ones, and signs
-// such as ³ and ¹ (Polish ł and ą) do not stand within words.
-func CheckWestern(text string) error {
-	runes := []rune(text)
-	run := 0
-	for i, r := range runes {
-		if r < utf8.RuneSelf {
-			run = 0
-			continue
-		}
-		run++
-		inWord := i > 0 && i+1 < len(runes) && unicode.IsLetter(runes[i-1]) && unicode.IsLetter(runes[i+1])
-		sign := !unicode.IsLetter(r) && !strings.ContainsRune("’‘´–—·\u00ad", r)
-		if run > 3 || run > 1 && run == len(runes) || r == utf8.RuneError || inWord && sign {
-			return fmt.Errorf("the text %q is neither UTF-8 nor Western European; "+
-				"name the file's code page, as in `encoding: windows-1251`, or save it as UTF-8", Shorten(text))
-		}
-	}
-	return nil
 }

@@ -29,6 +29,7 @@ type Source struct {
 	Wrapping []string
 }
 
+// Plain makes a source of a file as it is. Its Head is empty until ReadHead is called.
 func Plain(f File) *Source {
 	return &Source{Name: f.Name, inner: f.Name, Size: f.Size, From: func(offset int64) (io.Reader, error) {
 		return io.NewSectionReader(f.Content, offset, max(0, f.Size-offset)), nil

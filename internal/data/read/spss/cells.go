@@ -11,13 +11,13 @@ import (
 	"banns/internal/data/read/source"
 )
 
-// spssSegment is how many bytes of a very long string each 256 hold.
-const spssSegment = 255
+// segmentBytes is how many bytes of a very long string each 256 hold.
+const segmentBytes = 255
 
-func (f *spssFile) variableOf(v *spssVariable, r source.Request) record.Variable {
+func (f *file) variableOf(v *variable, r source.Request) record.Variable {
 	made := record.Variable{
 		Column: frame.Column{Name: f.Charset.Text(v.name), Label: f.Charset.Text(v.label)},
-		Offset: spssSlot * v.slot, Width: spssSlot * v.slots,
+		Offset: slotBytes * v.slot, Width: slotBytes * v.slots,
 	}
 	if source.Listed(r.Data.KeepMissing, made.Column.Name) {
 		if v.width == 0 {
@@ -27,7 +27,7 @@ func (f *spssFile) variableOf(v *spssVariable, r source.Request) record.Variable
 		v.missingRange = nil
 	}
 	if v.labels == nil {
-		v.labels = &spssLabels{}
+		v.labels = &labelSet{}
 	}
 	if v.width == 0 {
 		f.prepareNumber(&made, v)
@@ -37,10 +37,10 @@ func (f *spssFile) variableOf(v *spssVariable, r source.Request) record.Variable
 	return made
 }
 
-func (f *spssFile) float(cell []byte) float64 { return math.Float64frombits(f.order.Uint64(cell)) }
+func (f *file) float(cell []byte) float64 { return math.Float64frombits(f.order.Uint64(cell)) }
 
 // missingCodes are the numbers that a variable declares missing.
-func (f *spssFile) missingCodes(v *spssVariable) (missing declared.Missing) {
+func (f *file) missingCodes(v *variable) (missing declared.Missing) {
 	for _, cell := range v.missing {
 		missing.Codes = append(missing.Codes, f.float(cell))
 	}
@@ -50,31 +50,33 @@ func (f *spssFile) missingCodes(v *spssVariable) (missing declared.Missing) {
 	return missing
 }
 
-func (f *spssFile) prepareNumber(made *record.Variable, v *spssVariable) {
+func (f *file) prepareNumber(made *record.Variable, v *variable) {
 	labels := f.numberLabels(v.labels)
 	missing := f.missingCodes(v)
 	made.Number = func(cell []byte) float64 {
 		x := f.float(cell)
-		if x == spssSystemMissing || missing.Has(x) {
+		if x == systemMissing || missing.Has(x) {
 			return math.NaN()
 		}
 		return x
 	}
-	made.Notes = append(missing.Note(labels), spssDateNote(v.format)...)
+	made.Notes = append(missing.Note(labels), dateNote(v.format)...)
 	if missing.Any() {
-		labels = f.without(v.labels, missing)
+		labels = f.validLabels(v.labels, missing)
 	}
 	if len(labels) > 0 {
 		made.Column.Labels = labels
 	}
 }
 
-func (f *spssFile) numberLabels(l *spssLabels) map[float64]string {
+func (f *file) numberLabels(l *labelSet) map[float64]string {
 	if l.numbers == nil {
 		l.numbers = map[float64]string{}
 		l.valid = map[string]map[float64]string{}
 		for i, cell := range l.codes {
-			if code, label := f.float(cell), f.Charset.Text(l.texts[i]); label != "" && !math.IsNaN(code) {
+			code := f.float(cell)
+			label := f.Charset.Text(l.texts[i])
+			if label != "" && !math.IsNaN(code) {
 				l.numbers[code] = label
 			}
 		}
@@ -82,9 +84,9 @@ func (f *spssFile) numberLabels(l *spssLabels) map[float64]string {
 	return l.numbers
 }
 
-// without gives the labels less those of missing codes. Variables that declare
-// the same codes share the result.
-func (f *spssFile) without(l *spssLabels, missing declared.Missing) map[float64]string {
+// validLabels gives the labels without those of missing codes. Variables that
+// declare the same codes share the result.
+func (f *file) validLabels(l *labelSet, missing declared.Missing) map[float64]string {
 	key := fmt.Sprint(missing)
 	if _, done := l.valid[key]; !done {
 		f.labelsCopied += len(l.numbers)
@@ -96,12 +98,12 @@ func (f *spssFile) without(l *spssLabels, missing declared.Missing) map[float64]
 	return l.valid[key]
 }
 
-func (f *spssFile) prepareString(made *record.Variable, v *spssVariable) {
+func (f *file) prepareString(made *record.Variable, v *variable) {
 	text := func(cell []byte) string {
-		if v.width > spssSegment {
+		if v.width > segmentBytes {
 			var whole []byte
-			for segment := range slices.Chunk(cell, spssSegment+1) {
-				whole = append(whole, segment[:min(len(segment), spssSegment)]...)
+			for segment := range slices.Chunk(cell, segmentBytes+1) {
+				whole = append(whole, segment[:min(len(segment), segmentBytes)]...)
 			}
 			cell = whole
 		}
@@ -130,8 +132,8 @@ func (f *spssFile) prepareString(made *record.Variable, v *spssVariable) {
 	}
 }
 
-// spssDateNote gives the unit of a variable whose format is a date's or a time's.
-func spssDateNote(format byte) []string {
+// dateNote gives the unit of a variable whose format is a date's or a time's.
+func dateNote(format byte) []string {
 	switch format {
 	case 20, 22, 23, 24, 28, 29, 30, 38, 39, 41: // DATE, DATETIME, ADATE and the like
 		return []string{"a date, in seconds since the start of 14 October 1582"}

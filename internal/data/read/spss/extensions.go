@@ -13,34 +13,36 @@ import (
 
 // The subtypes of extension record that change how data are read.
 const (
-	spssMachine       = 3
-	spssLongNames     = 13
-	spssVeryLong      = 14
-	spssEncoding      = 20
-	spssStringLabels  = 21
-	spssStringMissing = 22
+	machineInfo       = 3
+	longNames         = 13
+	veryLongStrings   = 14
+	encodingName      = 20
+	longStringLabels  = 21
+	longStringMissing = 22
 )
 
-func (f *spssFile) readExtension(c *record.Cursor) {
+func (f *file) readExtension(c *record.Cursor) {
 	subtype := c.Int32()
-	size := c.Int32() * c.Int32()
+	itemBytes := c.Int32()
+	items := c.Int32()
+	size := itemBytes * items
 	switch subtype {
-	case spssMachine, spssLongNames, spssVeryLong, spssEncoding, spssStringLabels, spssStringMissing:
+	case machineInfo, longNames, veryLongStrings, encodingName, longStringLabels, longStringMissing:
 		f.extensions[subtype] = append(f.extensions[subtype], c.Bytes(size)...)
 	default:
 		c.Skip(size)
 	}
 }
 
-func (f *spssFile) applyExtensions() error {
+func (f *file) applyExtensions() error {
 	if err := errors.Join(f.chooseCharset(), f.joinVeryLongStrings()); err != nil {
 		return err
 	}
-	byName := map[string]*spssVariable{}
+	byName := map[string]*variable{}
 	for _, v := range f.dictionary {
 		byName[string(v.short)] = v
 	}
-	for short, long := range spssPairs(f.extensions[spssLongNames]) {
+	for short, long := range namedValues(f.extensions[longNames]) {
 		if v := byName[short]; v != nil {
 			v.name = []byte(long)
 		}
@@ -48,19 +50,23 @@ func (f *spssFile) applyExtensions() error {
 	for _, v := range f.dictionary {
 		byName[string(v.name)] = v
 	}
-	named := func(c *record.Cursor) *spssVariable {
-		if v := byName[string(c.Bytes(c.Int32()))]; v != nil && v.width > 0 {
+	// What is declared for any but a string variable is read into a dummy, and dropped.
+	readVariable := func(c *record.Cursor) *variable {
+		name := c.Bytes(c.Int32())
+		if v := byName[string(name)]; v != nil && v.width > 0 {
 			return v
 		}
-		return &spssVariable{}
+		return &variable{}
 	}
-	labels := record.CursorOver(f.extensions[spssStringLabels], f.order)
-	missing := record.CursorOver(f.extensions[spssStringMissing], f.order)
+	labels := record.CursorOver(f.extensions[longStringLabels], f.order)
+	missing := record.CursorOver(f.extensions[longStringMissing], f.order)
 	for labels.More() {
-		f.addLabels(named(labels), readStringLabels(labels))
+		v := readVariable(labels)
+		f.addLabels(v, readStringLabels(labels))
 	}
 	for missing.More() {
-		named(missing).readStringMissing(missing)
+		v := readVariable(missing)
+		v.readStringMissing(missing)
 	}
 	if labels.Err != nil || missing.Err != nil {
 		return errors.New("the labels or missing values of its long strings make no sense")
@@ -68,20 +74,21 @@ func (f *spssFile) applyExtensions() error {
 	return nil
 }
 
-// spssPairs reads a list of the form NAME=value, separated by tabs.
-func spssPairs(list []byte) iter.Seq2[string, string] {
+// namedValues reads a list of the form NAME=value, separated by tabs.
+func namedValues(list []byte) iter.Seq2[string, string] {
 	return func(yield func(string, string) bool) {
 		for pair := range strings.SplitSeq(string(list), "\t") {
-			if key, value, ok := strings.Cut(strings.Trim(pair, "\x00"), "="); ok && !yield(key, value) {
+			key, value, ok := strings.Cut(strings.Trim(pair, "\x00"), "=")
+			if ok && !yield(key, value) {
 				return
 			}
 		}
 	}
 }
 
-func readStringLabels(c *record.Cursor) *spssLabels {
+func readStringLabels(c *record.Cursor) *labelSet {
 	c.Skip(4) // the variable's width
-	labels := &spssLabels{}
+	labels := &labelSet{}
 	for n := c.Int32(); n > 0 && c.Err == nil; n-- {
 		labels.codes = append(labels.codes, c.Bytes(c.Int32()))
 		labels.texts = append(labels.texts, c.Bytes(c.Int32()))
@@ -89,7 +96,7 @@ func readStringLabels(c *record.Cursor) *spssLabels {
 	return labels
 }
 
-func (v *spssVariable) readStringMissing(c *record.Cursor) {
+func (v *variable) readStringMissing(c *record.Cursor) {
 	count := c.Unsigned(1)
 	size := c.Bytes(4)
 	for i := range count {
@@ -102,17 +109,17 @@ func (v *spssVariable) readStringMissing(c *record.Cursor) {
 
 // joinVeryLongStrings makes one variable of the segments into which a string
 // of more than 255 bytes is split: one segment for every 252 bytes.
-func (f *spssFile) joinVeryLongStrings() error {
+func (f *file) joinVeryLongStrings() error {
 	const perSegment = 252
 	widths := map[string]int{}
-	for short, width := range spssPairs(f.extensions[spssVeryLong]) {
+	for short, width := range namedValues(f.extensions[veryLongStrings]) {
 		widths[short], _ = strconv.Atoi(width)
 	}
-	var joined []*spssVariable
+	var joined []*variable
 	for rest := f.dictionary; len(rest) > 0; {
 		v := rest[0]
 		segments := 1
-		if width := widths[string(v.short)]; width > spssSegment && v.width == spssSegment {
+		if width := widths[string(v.short)]; width > segmentBytes && v.width == segmentBytes {
 			segments = (width-1)/perSegment + 1
 			if segments > len(rest) {
 				return fmt.Errorf("the long string %q lacks a part", v.short)
@@ -130,14 +137,14 @@ func (f *spssFile) joinVeryLongStrings() error {
 
 // chooseCharset takes the spec's encoding, else the one that the file names,
 // else that of its code page. Old files have none that can be trusted.
-func (f *spssFile) chooseCharset() error {
+func (f *file) chooseCharset() error {
 	if f.Charset.Encoding != nil {
 		return nil
 	}
-	name := strings.ToLower(string(bytes.Trim(f.extensions[spssEncoding], " \x00")))
+	name := strings.ToLower(string(bytes.Trim(f.extensions[encodingName], " \x00")))
 	if name == "" {
-		machine := record.CursorOver(f.extensions[spssMachine], f.order)
-		machine.Skip(7 * 4)
+		machine := record.CursorOver(f.extensions[machineInfo], f.order)
+		machine.Skip(7 * 4) // the code page is its eighth integer
 		name = "cp" + strconv.FormatInt(machine.Int32(), 10)
 	}
 	if digits, isPage := strings.CutPrefix(name, "cp"); isPage {

@@ -13,55 +13,62 @@ import (
 
 // The layout of an SPSS system file is from the GNU PSPP developers' guide.
 const (
-	// spssSlot is the unit of a record: a number, or 8 bytes of a string.
-	spssSlot        = 8
-	spssHeaderBytes = 176
-	// spssSystemMissing is the dot, and the low end of a range from LOWEST.
-	spssSystemMissing = -math.MaxFloat64
+	// slotBytes is the unit of a record: a number, or 8 bytes of a string.
+	slotBytes   = 8
+	headerBytes = 176
+	// systemMissing is SPSS's own missing value, and the low end of a range from LOWEST.
+	systemMissing = -math.MaxFloat64
 )
 
 // The ways in which the records are packed.
 const (
-	spssPlain = iota
-	spssBytecode
-	spssZlib
+	uncompressed = iota
+	bytecodeCompressed
+	zlibCompressed
 )
 
-// spssVariable is a variable as the dictionary has it. Its strings stay bytes
+// variable is a variable as the dictionary has it. Its strings stay bytes
 // until the encoding, which comes last, is known.
-type spssVariable struct {
+type variable struct {
+	// short is the name of up to 8 bytes, by which extension records refer to it.
 	short, name, label []byte
-	// width is 0 for a number.
-	width, slot, slots int
-	format             byte
+	// width is the length of a string, and 0 for a number.
+	width int
+	// slot is the first of its slots in a record, and slots their number.
+	slot, slots int
+	format      byte
 	// missing holds single codes, and missingRange none or two.
 	missing, missingRange [][]byte
-	labels                *spssLabels
+	labels                *labelSet
 }
 
-// spssLabels is a set of value labels, which variables may share.
-type spssLabels struct {
+// labelSet is a set of value labels, which variables may share.
+type labelSet struct {
 	codes, texts [][]byte
-	// numbers are the labels once decoded, and valid the same less those of
-	// missing codes, by the list of those codes.
+	// numbers are the labels once decoded.
 	numbers map[float64]string
-	valid   map[string]map[float64]string
+	// valid caches the labels without those of missing codes, by the list of those codes.
+	valid map[string]map[float64]string
 }
 
-// spssFile is a .sav or .zsav file being opened.
-type spssFile struct {
+// file is a .sav or .zsav file being opened.
+type file struct {
 	record.Table
 	order       binary.ByteOrder
 	compression int64
-	bias        float64
-	weightSlot  int64
-	dictionary  []*spssVariable
+	// bias is subtracted from a bytecode to give the number that it stands for.
+	bias float64
+	// weightSlot is the slot of the WEIGHT BY variable, or -1.
+	weightSlot int64
+	dictionary []*variable
 	// slots gives the variable that starts in each slot, or nil.
-	slots []*spssVariable
+	slots []*variable
 	// extensions hold the records of type 7 that matter, by subtype.
 	extensions map[int64][]byte
 	// start is where the records begin, and limit the most they may unpack to.
 	start, limit int64
+	// labelsCopied is held to source.MaxValueLabels, since a small file could
+	// have a large set of labels copied for each of its variables.
 	labelsCopied int
 }
 
@@ -69,12 +76,13 @@ func Matches(src *source.Source, _ source.Request) bool {
 	return bytes.HasPrefix(src.Head, []byte("$FL2")) || bytes.HasPrefix(src.Head, []byte("$FL3"))
 }
 
+// Open reads the header and the dictionary.
 func Open(src *source.Source, r source.Request) (source.Table, error) {
 	charset, err := source.CharsetOf(r)
 	if err != nil {
 		return nil, err
 	}
-	f := &spssFile{
+	f := &file{
 		Table:      record.Table{Src: src, Charset: charset},
 		extensions: map[int64][]byte{},
 		limit:      source.UnpackedLimit(r.File.Size),
@@ -89,7 +97,7 @@ func Open(src *source.Source, r source.Request) (source.Table, error) {
 		return nil, src.Failure(c.Err)
 	}
 	f.start = c.Offset
-	f.RecordBytes = spssSlot * len(f.slots)
+	f.RecordBytes = slotBytes * len(f.slots)
 	f.Records = f.startRecords
 	f.Found = []string{[]string{"SPSS", "SPSS, compressed", "SPSS, compressed with zlib"}[f.compression]}
 	for _, v := range f.dictionary {
@@ -112,7 +120,7 @@ func Open(src *source.Source, r source.Request) (source.Table, error) {
 	return &f.Table, nil
 }
 
-func (f *spssFile) readHeader(c *record.Cursor) {
+func (f *file) readHeader(c *record.Cursor) {
 	const markAndProduct = 64
 	c.Skip(markAndProduct)
 	// The layout code is 2 or 3, so its bytes show their order.
@@ -125,9 +133,9 @@ func (f *spssFile) readHeader(c *record.Cursor) {
 	f.weightSlot = c.Int32() - 1
 	f.Rows = c.Int32()
 	f.bias = math.Float64frombits(c.Unsigned(8))
-	c.Skip(max(0, spssHeaderBytes-c.Offset))
+	c.Skip(max(0, headerBytes-c.Offset))
 	soundBias := f.bias == math.Trunc(f.bias) && math.Abs(f.bias) <= 1000
-	if f.compression < spssPlain || f.compression > spssZlib || !soundBias {
+	if f.compression < uncompressed || f.compression > zlibCompressed || !soundBias {
 		c.Damaged("the header names an unknown compression or format of numbers")
 	}
 	if f.Rows <= 0 {
@@ -135,12 +143,12 @@ func (f *spssFile) readHeader(c *record.Cursor) {
 	}
 }
 
-func (f *spssFile) readDictionary(c *record.Cursor) {
-	const variable, valueLabels, document, extension, end = 2, 3, 6, 7, 999
+func (f *file) readDictionary(c *record.Cursor) {
+	const variableRecord, valueLabels, document, extension, end = 2, 3, 6, 7, 999
 	const documentLine = 80
 	for c.Err == nil {
 		switch kind := c.Int32(); kind {
-		case variable:
+		case variableRecord:
 			f.readVariable(c)
 		case valueLabels:
 			f.readValueLabels(c)
@@ -158,33 +166,38 @@ func (f *spssFile) readDictionary(c *record.Cursor) {
 	}
 }
 
-func (f *spssFile) readVariable(c *record.Cursor) {
+func (f *file) readVariable(c *record.Cursor) {
+	// A string has a further record, of width -1, for each slot after its first.
 	const continuation, maxWidth = -1, 255
 	width := c.Int32()
 	hasLabel := c.Int32()
+	// This is 0 to 3 for so many missing codes, -2 for a range, and -3 for a range and a code.
 	missing := c.Int32()
-	v := &spssVariable{width: int(width), slot: len(f.slots), slots: 1, format: byte(c.Int32() >> 16)}
+	printFormat := c.Int32() // its third byte is the type, such as DATE
+	v := &variable{width: int(width), slot: len(f.slots), slots: 1, format: byte(printFormat >> 16)}
 	c.Skip(4) // the format for writing
-	v.short = bytes.TrimRight(c.Bytes(spssSlot), " \x00")
+	v.short = bytes.TrimRight(c.Bytes(slotBytes), " \x00")
 	v.name = v.short
-	if width < continuation || width > maxWidth || hasLabel>>1 != 0 || missing < -3 || missing > 3 || missing == -1 {
+	badWidth := width < continuation || width > maxWidth
+	badMissing := missing < -3 || missing > 3 || missing == -1
+	if badWidth || badMissing || hasLabel != 0 && hasLabel != 1 {
 		c.Damaged("a variable's description makes no sense")
 		return
 	}
 	if hasLabel == 1 {
 		size := c.Int32()
 		v.label = c.Bytes(size)
-		c.Skip(-size & 3)
+		c.Skip(-size & 3) // padding to a multiple of 4 bytes
 	}
 	if missing < 0 {
-		v.missingRange = [][]byte{c.Bytes(spssSlot), c.Bytes(spssSlot)}
+		v.missingRange = [][]byte{c.Bytes(slotBytes), c.Bytes(slotBytes)}
 		missing = -missing - 2
 	}
 	for range missing {
-		v.missing = append(v.missing, c.Bytes(spssSlot))
+		v.missing = append(v.missing, c.Bytes(slotBytes))
 	}
 	switch {
-	case len(f.dictionary) > source.MaxColumns || spssSlot*len(f.slots) > source.MaxLineBytes:
+	case len(f.dictionary) > source.MaxColumns || slotBytes*len(f.slots) > source.MaxLineBytes:
 		c.Fail(f.Src.Fault("the file is past the limit of %d variables or %d MiB an observation; "+
 			"save it with fewer variables", source.MaxColumns, source.MaxLineBytes>>20))
 	case width != continuation:
@@ -198,29 +211,30 @@ func (f *spssFile) readVariable(c *record.Cursor) {
 	}
 }
 
-func (f *spssFile) checkSlots(c *record.Cursor) {
+func (f *file) checkSlots(c *record.Cursor) {
 	for _, v := range f.dictionary {
-		if v.slots != max(1, (v.width+spssSlot-1)/spssSlot) {
+		if v.slots != max(1, (v.width+slotBytes-1)/slotBytes) {
 			c.Damaged("variable %q has the wrong size", v.short)
 		}
 	}
 }
 
-func (f *spssFile) readValueLabels(c *record.Cursor) {
-	labels := &spssLabels{}
+func (f *file) readValueLabels(c *record.Cursor) {
+	labels := &labelSet{}
 	for n := c.Int32(); n > 0 && c.Err == nil; n-- {
-		code := c.Bytes(spssSlot)
+		code := c.Bytes(slotBytes)
 		size := int64(c.Unsigned(1))
 		labels.codes = append(labels.codes, code)
 		labels.texts = append(labels.texts, c.Bytes(size))
-		c.Skip(-(size + 1) & 7)
+		c.Skip(-(size + 1) & 7) // padding, with the length byte, to a multiple of 8
 	}
 	const labelledVariables = 4
 	if c.Int32() != labelledVariables {
 		c.Damaged("value labels belong to no variable")
 	}
 	for n := c.Int32(); n > 0 && c.Err == nil; n-- {
-		if slot := c.Int32() - 1; slot >= 0 && slot < int64(len(f.slots)) && f.slots[slot] != nil {
+		slot := c.Int32() - 1
+		if slot >= 0 && slot < int64(len(f.slots)) && f.slots[slot] != nil {
 			f.addLabels(f.slots[slot], labels)
 		} else {
 			c.Damaged("value labels belong to a variable that does not exist")
@@ -230,14 +244,14 @@ func (f *spssFile) readValueLabels(c *record.Cursor) {
 
 // addLabels gives a variable a set of labels, beside any that an earlier record
 // gave it. Other variables may share either set, so the two are copied.
-func (f *spssFile) addLabels(v *spssVariable, added *spssLabels) {
+func (f *file) addLabels(v *variable, added *labelSet) {
 	if v.labels == nil || v.labels == added {
 		v.labels = added
 		return
 	}
 	f.labelsCopied += len(v.labels.codes) + len(added.codes)
 	if f.labelsCopied <= source.MaxValueLabels {
-		v.labels = &spssLabels{
+		v.labels = &labelSet{
 			codes: slices.Concat(v.labels.codes, added.codes),
 			texts: slices.Concat(v.labels.texts, added.texts),
 		}

@@ -11,16 +11,16 @@ import (
 	"banns/internal/data/read/source"
 )
 
-func (f *spssFile) startRecords(source.Selection) (io.Reader, error) {
-	if f.compression == spssPlain {
+func (f *file) startRecords(source.Selection) (io.Reader, error) {
+	if f.compression == uncompressed {
 		return f.Src.From(f.start)
 	}
 	c := record.CursorAt(f.Src, f.start, f.order)
 	codes := c.R
-	if f.compression == spssZlib {
+	if f.compression == zlibCompressed {
 		header := int64(c.Unsigned(8))
 		trailer := int64(c.Unsigned(8))
-		c.Skip(8)
+		c.Skip(8) // the length of the trailer
 		if header != f.start || trailer < c.Offset {
 			c.Damaged("the compressed blocks are not where the header says")
 		}
@@ -61,12 +61,12 @@ func (z *zlibBlocks) Read(p []byte) (n int, err error) {
 // In compressed records each slot is one code, and codes come in groups of 8.
 // The codes not named here stand for small whole numbers.
 const (
-	spssPadding = 0
-	spssEnd     = 252
-	// spssLiteral says that the slot follows the group of codes.
-	spssLiteral = 253
-	spssSpaces  = 254
-	spssDot     = 255
+	codePadding = 0
+	codeEnd     = 252
+	// codeLiteral says that the slot follows the group of codes.
+	codeLiteral = 253
+	codeSpaces  = 254
+	codeMissing = 255
 )
 
 // bytecodeReader gives compressed records as if they were plain. It is read in
@@ -74,46 +74,49 @@ const (
 type bytecodeReader struct {
 	r *bufio.Reader
 	// slots holds what each code stands for.
-	slots [256][spssSlot]byte
+	slots [256][slotBytes]byte
 	// group holds the codes still to be expanded, the next in its lowest byte.
 	group uint64
 	// window is what is buffered in r and not yet used.
 	window []byte
 }
 
-func (f *spssFile) bytecodes(r *bufio.Reader) *bytecodeReader {
+func (f *file) bytecodes(r *bufio.Reader) *bytecodeReader {
 	b := &bytecodeReader{r: r}
 	for code := range b.slots {
 		f.order.PutUint64(b.slots[code][:], math.Float64bits(float64(code)-f.bias))
 	}
-	copy(b.slots[spssSpaces][:], "        ")
-	f.order.PutUint64(b.slots[spssDot][:], math.Float64bits(spssSystemMissing))
+	copy(b.slots[codeSpaces][:], "        ")
+	f.order.PutUint64(b.slots[codeMissing][:], math.Float64bits(systemMissing))
 	return b
 }
 
 func (b *bytecodeReader) Read(p []byte) (n int, err error) {
-	for n+spssSlot <= len(p) {
+	for n+slotBytes <= len(p) {
 		code := byte(b.group)
-		if (b.group == 0 || code == spssLiteral) && len(b.window) == 0 {
-			if err := b.refill(); err == io.EOF && code == spssLiteral {
-				return n, io.ErrUnexpectedEOF
-			} else if err != nil {
+		if (b.group == 0 || code == codeLiteral) && len(b.window) == 0 {
+			err := b.refill()
+			if err == io.EOF && code == codeLiteral {
+				err = io.ErrUnexpectedEOF
+			}
+			if err != nil {
 				return n, err
 			}
 		}
 		switch {
 		case b.group == 0:
 			b.group = binary.LittleEndian.Uint64(b.window)
-			b.window = b.window[spssSlot:]
+			b.window = b.window[slotBytes:]
 			continue
-		case code == spssLiteral:
-			*(*[spssSlot]byte)(p[n:]), b.window = [spssSlot]byte(b.window), b.window[spssSlot:]
-			n += spssSlot
-		case code == spssEnd:
+		case code == codeLiteral:
+			*(*[slotBytes]byte)(p[n:]) = [slotBytes]byte(b.window)
+			b.window = b.window[slotBytes:]
+			n += slotBytes
+		case code == codeEnd:
 			return n, finish(b.r)
-		case code != spssPadding:
-			*(*[spssSlot]byte)(p[n:]) = b.slots[code]
-			n += spssSlot
+		case code != codePadding:
+			*(*[slotBytes]byte)(p[n:]) = b.slots[code]
+			n += slotBytes
 		}
 		b.group >>= 8
 	}
@@ -122,13 +125,15 @@ func (b *bytecodeReader) Read(p []byte) (n int, err error) {
 
 // refill takes all the whole slots that are buffered.
 func (b *bytecodeReader) refill() error {
-	if rest, err := b.r.Peek(spssSlot); err == io.EOF && len(rest) > 0 {
+	rest, err := b.r.Peek(slotBytes)
+	if err == io.EOF && len(rest) > 0 {
 		return io.ErrUnexpectedEOF
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	// Neither call can fail, since they stay within the buffer.
-	b.window, _ = b.r.Peek(b.r.Buffered() &^ (spssSlot - 1))
+	b.window, _ = b.r.Peek(b.r.Buffered() &^ (slotBytes - 1))
 	_, _ = b.r.Discard(len(b.window))
 	return nil
 }

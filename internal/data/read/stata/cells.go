@@ -9,29 +9,31 @@ import (
 	"banns/internal/data/read/record"
 )
 
-// stataType is how a variable is stored.
-type stataType int
+// storageType is how a variable is stored.
+type storageType int
 
 const (
-	stataByte stataType = iota
-	stataInt
-	stataLong
-	stataFloat
-	stataDouble
-	stataString
-	stataLongString
+	typeByte storageType = iota
+	typeInt
+	typeLong
+	typeFloat
+	typeDouble
+	typeString
+	typeLongString
 )
 
-var stataWidths = [...]int{stataByte: 1, stataInt: 2, stataLong: 4, stataFloat: 4, stataDouble: 8}
+var numberWidths = [...]int{typeByte: 1, typeInt: 2, typeLong: 4, typeFloat: 4, typeDouble: 8}
 
-func (f *stataFile) readType(c *record.Cursor) (kind stataType, width int) {
+// readType reads a variable's type, which the releases code in three ways. A code
+// that is no numeric type gives the width of a string.
+func (f *file) readType(c *record.Cursor) (kind storageType, width int) {
 	const longString, maxWidth = 32768, 2045
 	var code, numeric int
 	switch {
 	case f.tagged():
 		code = int(c.Unsigned(2))
 		if code == longString {
-			return stataLongString, 8
+			return typeLongString, 8
 		}
 		numeric = 65530 - code
 		width = code
@@ -44,29 +46,29 @@ func (f *stataFile) readType(c *record.Cursor) (kind stataType, width int) {
 		numeric = strings.IndexByte("bilfd", byte(code))
 		width = code - 127
 	}
-	if numeric >= 0 && numeric < len(stataWidths) {
-		return stataType(numeric), stataWidths[numeric]
+	if numeric >= 0 && numeric < len(numberWidths) {
+		return storageType(numeric), numberWidths[numeric]
 	}
 	if width < 1 || width > maxWidth {
 		c.Damaged("a variable has the unknown type %d", code)
 	}
-	return stataString, width
+	return typeString, width
 }
 
 // prepare gives a variable its kind, its labels and the decoder of its cells.
-func (f *stataFile) prepare(v *record.Variable, kind stataType, labels *stataLabels, keepMissing bool) {
+func (f *file) prepare(v *record.Variable, kind storageType, labels *labelSet, keepMissing bool) {
 	switch kind {
-	case stataString:
+	case typeString:
 		v.Column.Kind = frame.Text
 		v.Text = func(cell []byte) (string, error) { return f.cString(cell), nil }
 		return
-	case stataLongString:
+	case typeLongString:
 		v.Column.Kind = frame.Text
 		v.Text = f.longString
 		return
 	}
 	if labels == nil {
-		labels = &stataLabels{}
+		labels = &labelSet{}
 	}
 	missing := func(int64) float64 { return math.NaN() }
 	if keepMissing {
@@ -80,8 +82,10 @@ func (f *stataFile) prepare(v *record.Variable, kind stataType, labels *stataLab
 	v.Number = f.numberDecoder(kind, missing)
 }
 
-// numberDecoder knows that every type keeps its 27 highest values for . and .a to .z.
-func (f *stataFile) numberDecoder(kind stataType, missing func(letter int64) float64) func([]byte) float64 {
+// numberDecoder gives the function that reads a cell. Every type reserves its
+// highest values for . and .a to .z, in that order; before release 113 there was
+// only the dot. The function missing gets 0 for the dot, and 1 to 26 for a letter.
+func (f *file) numberDecoder(kind storageType, missing func(letter int64) float64) func([]byte) float64 {
 	order := f.order
 	letters := int64(declared.Letters)
 	if f.release < 113 {
@@ -94,13 +98,14 @@ func (f *stataFile) numberDecoder(kind stataType, missing func(letter int64) flo
 		return float64(v)
 	}
 	switch kind {
-	case stataByte:
+	case typeByte:
 		return func(cell []byte) float64 { return whole(int64(int8(cell[0])), math.MaxInt8) }
-	case stataInt:
+	case typeInt:
 		return func(cell []byte) float64 { return whole(int64(int16(order.Uint16(cell))), math.MaxInt16) }
-	case stataLong:
+	case typeLong:
 		return func(cell []byte) float64 { return whole(int64(int32(order.Uint32(cell))), math.MaxInt32) }
-	case stataFloat:
+	case typeFloat:
+		// These are the bits of the dot, and the step from one letter to the next.
 		const dot, step = 0x7f00_0000, 1 << 11
 		return func(cell []byte) float64 {
 			bits := order.Uint32(cell)
@@ -123,25 +128,26 @@ func (f *stataFile) numberDecoder(kind stataType, missing func(letter int64) flo
 // shortestDecimal widens a float to the number that was typed: 22.58, and not
 // 22.579999923706055, which would fail `== 22.58` and `>= 22.58`.
 func shortestDecimal(single float32) float64 {
-	const exactPowers = 1e22
+	const maxExactPower = 1e22 // the highest power of ten that a float64 holds exactly
 	v := float64(single)
-	for power := 1.0; power <= exactPowers; power *= 10 {
-		if decimal := math.Round(v*power) / power; float32(decimal) == single {
+	for power := 1.0; power <= maxExactPower; power *= 10 {
+		decimal := math.Round(v*power) / power
+		if float32(decimal) == single {
 			return decimal
 		}
 	}
 	return v
 }
 
-// stataDateNote gives the unit of a variable whose display format is a date's.
-func stataDateNote(format string) []string {
+// dateNote gives the unit of a variable whose display format is a date's.
+func dateNote(format string) []string {
 	format = strings.TrimLeft(format, "%-")
-	for _, date := range [][2]string{
+	for _, date := range []struct{ prefix, unit string }{
 		{"td", "days"}, {"d", "days"}, {"tc", "milliseconds"}, {"tC", "milliseconds"},
 		{"tw", "weeks"}, {"tm", "months"}, {"tq", "quarters"}, {"th", "half-years"},
 	} {
-		if strings.HasPrefix(format, date[0]) {
-			return []string{"a date, in " + date[1] + " since the start of 1960"}
+		if strings.HasPrefix(format, date.prefix) {
+			return []string{"a date, in " + date.unit + " since the start of 1960"}
 		}
 	}
 	return nil

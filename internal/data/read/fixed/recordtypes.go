@@ -8,7 +8,6 @@ import (
 
 	"banns/internal/base/problem"
 	"banns/internal/data/read/codebook"
-	"banns/internal/data/read/source"
 )
 
 // In a hierarchical IPUMS extract, a household's record is followed by those of
@@ -20,7 +19,7 @@ const (
 )
 
 // chooseRecords settles which lines are read, and the fields that they have.
-func (t *fixedTable) chooseRecords() (err error) {
+func (t *table) chooseRecords() (err error) {
 	given := t.data.RecordType
 	if given != nil {
 		for _, code := range given.Keep {
@@ -32,7 +31,7 @@ func (t *fixedTable) chooseRecords() (err error) {
 	if err != nil || types == nil {
 		return problem.Under("record_type.at", err)
 	}
-	offer := source.SomeOf(quotedAll(slices.Clone(types)))
+	offer := someQuoted(types)
 	switch {
 	case given == nil && len(types) == 1:
 		t.keep = types
@@ -57,8 +56,9 @@ func (t *fixedTable) chooseRecords() (err error) {
 	return nil
 }
 
-// keepFields keeps those of the chosen records, after any of their household's that they lack.
-func (t *fixedTable) keepFields() {
+// keepFields reduces the layout to the fields of the chosen type of record. Before
+// them come the household's fields, except those of the same names.
+func (t *table) keepFields() {
 	var own, household []codebook.Field
 	ownNames := map[string]bool{}
 	for _, f := range t.layout.Fields {
@@ -87,13 +87,14 @@ func serialOf(fields []codebook.Field) codebook.Span {
 	return codebook.Span{}
 }
 
-// isHouseholds reports whether a field lies in the household's record, and not in the one that is read.
-func (t *fixedTable) isHouseholds(f *codebook.Field) bool {
+// inHousehold reports whether a field lies in the household's record, and not in the one that is read.
+func (t *table) inHousehold(f *codebook.Field) bool {
 	return t.hasHouseholds && f.Type == householdType
 }
 
-// belongs reports whether a record is of a household, as far as their numbers tell.
-func (t *fixedTable) belongs(line, household *fixedLine) bool {
+// belongs reports whether a record has a household's serial number. It is true if
+// the layout lacks those numbers.
+func (t *table) belongs(line, household *dataLine) bool {
 	if t.ownSerial.To == 0 || t.householdSerial.To == 0 {
 		return true
 	}
@@ -102,7 +103,7 @@ func (t *fixedTable) belongs(line, household *fixedLine) bool {
 }
 
 // typeNote says which records of a hierarchical file were read.
-func (t *fixedTable) typeNote() []string {
+func (t *table) typeNote() []string {
 	if t.layout.Types == nil {
 		return nil
 	}
