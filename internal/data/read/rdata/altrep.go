@@ -6,9 +6,9 @@ import (
 	"strings"
 )
 
-// alternative reads a vector that R keeps in a compact form (ALTREP), as it
+// altrep reads a vector that R keeps in a compact form (ALTREP), as it
 // does 15:49. The forms of other packages give an object without elements.
-func (d *decoder) alternative() *object {
+func (d *decoder) altrep() *object {
 	class := d.next().item(0).name
 	state := d.next()
 	o := expand(class, state)
@@ -17,6 +17,8 @@ func (d *decoder) alternative() *object {
 }
 
 func expand(class string, state *object) *object {
+	// The state of a sequence is its length, its first value and its step. That of
+	// the other classes starts with the vector from which they are made.
 	inner := state.item(0)
 	switch {
 	case class == "compact_intseq" && isCount(state.numberAt(0)):
@@ -32,7 +34,7 @@ func expand(class string, state *object) *object {
 		unwrapped := *inner
 		return &unwrapped
 	}
-	return &object{kind: alternative}
+	return &object{kind: altrep}
 }
 
 // asCharacter writes a number as R's as.character does: to 15 digits, and with

@@ -19,7 +19,7 @@ func (d *decoder) skipByteCode() {
 	}
 }
 
-// skipConstant passes a constant of compiled code, whose kind has been read.
+// skipConstant skips a constant of compiled code, whose kind has been read.
 func (d *decoder) skipConstant(k kind) {
 	defer d.leave()
 	if !d.enter() {

@@ -88,7 +88,8 @@ func onlyTable(top place, file string) (place, error) {
 		return top, nil
 	}
 	holds := top.object.description()
-	// In a workspace, functions are no rivals, but a list of tables is.
+	// A workspace's only table is chosen whatever functions lie beside it, but not
+	// if a list holds further tables.
 	if top.object.kind == pairList {
 		holds = number.Count(len(top.object.items), "object", "objects")
 		direct := top.tables(1)
@@ -111,7 +112,9 @@ func follow(at place, path, file string) (place, error) {
 				"write it as in women, waves$first or tables[[2]]", path)
 		}
 		rest = rest[len(step[0]):]
-		i := at.object.index(strings.TrimSpace(step[2]+step[3]+step[4]), step[1])
+		position := step[1]
+		name := strings.TrimSpace(step[2] + step[3] + step[4]) // at most one of these has matched
+		i := at.object.index(name, position)
 		if i < 0 {
 			return at, at.lacks(step[0], file)
 		}
@@ -120,6 +123,7 @@ func follow(at place, path, file string) (place, error) {
 	return at, nil
 }
 
+// lacks gives the error for a step of a path that leads nowhere.
 func (p place) lacks(step, file string) error {
 	within := p.path
 	if within == "" {

@@ -13,7 +13,7 @@ import (
 // column is one variable, and the way to its cells.
 type column struct {
 	frame.Column
-	// One of number and text gives a cell, as the kind says.
+	// text gives a cell of a Text column, and number a cell of any other.
 	number func(row int) float64
 	text   func(row int) string
 	// levels are those of a factor whose order is kept.
@@ -89,8 +89,8 @@ func (c *column) asFactor(o *object) {
 	}
 }
 
-// isAlphabetical tells the order that R gives levels unasked. It says nothing,
-// and would put "10-14" before "5-9".
+// isAlphabetical reports whether levels are in R's default order. Nobody chose
+// that order, and keeping it would put "10-14" before "5-9".
 func isAlphabetical(levels *object) bool {
 	for i := 1; i < levels.length; i++ {
 		if strings.ToLower(levels.textAt(i)) < strings.ToLower(levels.textAt(i-1)) {

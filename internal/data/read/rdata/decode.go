@@ -25,8 +25,10 @@ type decoder struct {
 	src *source.Source
 	// native decodes the strings that are not marked with an encoding.
 	native *source.Charset
-	known  map[markedString]string
-	// references are the symbols and environments so far, which are written once.
+	// known caches the strings that have been decoded.
+	known map[markedString]string
+	// references are the symbols and environments so far. R writes each once, and
+	// afterwards refers to it by its position in this list.
 	references     []*object
 	depth, objects int
 }
@@ -105,8 +107,8 @@ func (d *decoder) content(f flags) *object {
 		return o
 	case pairList, call, closure, promise, dots:
 		return d.pairs(f)
-	case alternative:
-		return d.alternative()
+	case altrep:
+		return d.altrep()
 	}
 	o := d.elements(f)
 	if f.hasAttributes() {
@@ -116,7 +118,7 @@ func (d *decoder) content(f flags) *object {
 }
 
 func (d *decoder) attributes() *object {
-	// They are searched one by one, for each column of a matrix.
+	// The limit keeps reading fast, since attributes are searched one by one for each column.
 	const maxAttributes = 1000
 	all := d.next()
 	if len(all.tags) > maxAttributes {
@@ -137,6 +139,7 @@ func (d *decoder) remember(o *object) *object {
 }
 
 func (d *decoder) referred(f flags) *object {
+	// The index is packed into the flags, unless it is too large.
 	index := int(f >> 8)
 	if index == 0 {
 		index = d.integer()

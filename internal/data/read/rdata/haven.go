@@ -15,7 +15,7 @@ import (
 
 // letterOf gives 1 for .a, 26 for .z, and 0 for any other value.
 func letterOf(v float64) int64 {
-	tag := byte(math.Float64bits(v) >> 32)
+	tag := byte(math.Float64bits(v) >> 32) // haven's tagged NA has its letter in this byte
 	if !math.IsNaN(v) || tag < 'a' || tag > 'z' {
 		return 0
 	}

@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// kind is R's type of an object, or one of the marks that only files have.
+// kind is R's type of an object (its SEXPTYPE), or from 238 up one of the
+// pseudo-types that occur only in files.
 type kind int
 
 const (
@@ -32,7 +33,7 @@ const (
 	rawBytes        kind = 24
 	formalClass     kind = 25
 
-	alternative            kind = 238
+	altrep                 kind = 238
 	pairListWithAttributes kind = 239
 	callWithAttributes     kind = 240
 	baseEnvironment        kind = 241
@@ -54,7 +55,7 @@ const (
 type object struct {
 	kind   kind
 	length int
-	// number gives an element of a vector of numbers or truths, with NaN for NA.
+	// number gives an element of a vector of numbers or logicals, with NaN for NA.
 	// A real keeps its bits, in which haven and bit64 hide values of their own.
 	number func(i int) float64
 	// text gives an element of a vector of strings, with "" for NA.
@@ -62,7 +63,7 @@ type object struct {
 	// items are the elements of a list or a pair list, and tags the latter's names.
 	items []*object
 	tags  []string
-	// name is a symbol's.
+	// name is set for a symbol.
 	name       string
 	attributes *object
 }

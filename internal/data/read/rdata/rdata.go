@@ -15,8 +15,9 @@ import (
 	"banns/internal/data/read/source"
 )
 
-// fileStart is a workspace's mark, or the header of a lone object. That of a
-// text file must go on to the oldest R that reads it, or a column named A could match.
+// fileStart matches the mark of a workspace, or the header of a lone object. An
+// ASCII header is matched as far as the oldest version of R that reads it (2.3.0
+// or 3.5.0), since a text table with one column named A could start the same way.
 var fileStart = source.LazyPattern(`\A(RD[XAB]\d\r?\n|X\n\0\0\0|B\n[\x02\x03]\0\0\0|` +
 	`A\s+[23]\s+\d+\s+(131840|197888)\s)`)
 
@@ -25,7 +26,7 @@ func Matches(src *source.Source, _ source.Request) bool {
 	return len(src.Head) > 0 && strings.IndexByte("RXAB", src.Head[0]) >= 0 && fileStart().Match(src.Head)
 }
 
-// Open reads the whole file, since an object's place in it is known only then.
+// Open reads the whole file, which has no index by which to find one object.
 func Open(src *source.Source, r source.Request) (source.Table, error) {
 	charset, err := source.CharsetOf(r)
 	if err != nil {

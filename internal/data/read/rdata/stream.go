@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// missingInteger is NA in a vector of integers or of truths.
+	// missingInteger is NA in a vector of integers or of logicals.
 	missingInteger = math.MinInt32
 	integerBytes   = 4
 	realBytes      = 8
@@ -44,7 +44,7 @@ func (s *stream) byte() byte {
 	return b[0]
 }
 
-// firstVisible passes white space, and gives the byte after it.
+// firstVisible skips white space, and gives the byte after it.
 func (s *stream) firstVisible() byte {
 	for {
 		b := s.byte()
@@ -101,7 +101,7 @@ func (s *stream) length() int {
 }
 
 // numbers reads n integers or reals, as bytes in the stream's order. Memory
-// grows as they arrive, since n may be false.
+// grows as they arrive, since a damaged file may claim any n.
 func (s *stream) numbers(n, size int) (raw []byte) {
 	for n > 0 && s.Err == nil {
 		count := 1
@@ -119,7 +119,7 @@ func (s *stream) numbers(n, size int) (raw []byte) {
 	return raw
 }
 
-// skipElements passes n raw bytes or reals.
+// skipElements skips n raw bytes or reals.
 func (s *stream) skipElements(n int64, size int64) {
 	if !s.ascii {
 		s.Skip(n * size)
@@ -154,7 +154,10 @@ func (s *stream) escaped(n int) (text []byte) {
 			if i := strings.IndexByte(letters, b); i >= 0 {
 				b = meanings[i]
 			} else if b >= '0' && b <= '7' {
-				b = (b-'0')<<6 | (s.byte()-'0')<<3 | (s.byte() - '0')
+				// The byte is written as three octal digits.
+				second := s.byte()
+				third := s.byte()
+				b = (b-'0')<<6 | (second-'0')<<3 | (third - '0')
 			}
 		}
 		text = append(text, b)

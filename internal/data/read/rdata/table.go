@@ -49,8 +49,9 @@ func (t *table) checkSize(src *source.Source) error {
 	return nil
 }
 
-// separateNames numbers columns of one name, as the reader of text does. A key
-// gives way to a column of the table's own.
+// separateNames makes the names distinct. Columns of one name are numbered, as in
+// a text table. A column made from row names gets "_name" added instead, so that
+// the table's own column keeps its name.
 func (t *table) separateNames() {
 	counts := map[string]int{}
 	for _, c := range t.columns {

@@ -30,7 +30,8 @@ func allPlaceholders(cells []string) bool {
 var unit = source.LazyPattern(`(?i)^[(\[]?(?:in |en )?(?:%|‰|'?000s?|units?|numbers?|no\.|counts?|persons?|people|` +
 	`years?|months?|days?|per ?cent(?:age)?s?|rates?|ratio|index|thousands?|millions?|dollars|euros?|` +
 	`(?:rates? )?(?:per|je|pour|por) (?:1[ ,.]?0[0 ,.]*|thousand|mille|mil)(?: \pL+)*|` +
-	`anzahl|personen|jahren?|prozent|tausend|nombre|personnes|années|milliers|número|personas|años|porcentaje)[)\]]?$`)
+	`anzahl|personen|jahren?|prozent|tausend|nombre|personnes|années|milliers|` +
+	`número|personas|años|porcentaje)[)\]]?$`)
 
 func isUnit(cell string) bool { return unit().MatchString(cell) }
 

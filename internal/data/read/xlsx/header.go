@@ -19,18 +19,21 @@ func (t *sheetTable) joinHeader(rows iter.Seq2[Row, error]) iter.Seq2[Row, error
 	m := t.merged
 	return func(yield func(Row, error) bool) {
 		var header []Row
-		bottom := 0
-		sought := true
+		bottom := 0 // the last row that the header may reach
+		searching := true
 		for row, err := range rows {
-			if sought && len(row.Cells) > 1 && !m.isTitle(row) {
+			if searching && len(row.Cells) > 1 && !m.isTitle(row) {
 				bottom = m.headerBottom(row)
-				sought = false
+				searching = false
 			}
 			if err == nil && row.Number <= bottom && (header == nil || m.continues(header[0], row)) {
 				header = append(header, row)
 				continue
 			}
-			if header != nil && !yield(t.joined(header), nil) || !yield(row, err) {
+			if header != nil && !yield(t.joined(header), nil) {
+				return
+			}
+			if !yield(row, err) {
 				return
 			}
 			header = nil
@@ -56,18 +59,25 @@ func (m Merged) isTitle(row Row) bool {
 			details++
 		}
 	}
-	// Several dates, or several such phrases after a plain corner, are headings.
+	if len(row.Cells) > maxCells {
+		return false
+	}
+	if dates+details <= 1 {
+		return dates+details == 1
+	}
+	// Several dates, or several such phrases after a plain first cell, are headings.
 	first := row.Cells[0]
 	plainCorner := m.block(row, first).Right == first.Column && !text.IsDetail(first.Value)
-	return len(row.Cells) <= maxCells && (dates+details == 1 || dates+details > 1 && dates < 2 && !plainCorner)
+	return dates < 2 && !plainCorner
 }
 
 // continues reports whether a row belongs to the header that starts at the top
 // row. Cells may be merged for their looks alone, so it must subdivide some
 // heading, and must not read as data.
 func (m Merged) continues(top, row Row) bool {
-	var below []string
+	var below []string // the row's cells under headings that span columns
 	subdivides := false
+	// A stub is a heading of one column, and labels counts the row's cells under those.
 	stubs := 0
 	labels := 0
 	for _, heading := range top.Cells {
@@ -108,17 +118,17 @@ func (t *sheetTable) headingText(c Cell) string {
 	return origin.AddDate(0, 0, int(frame.ParseNumber(c.Value))).Format(time.DateOnly)
 }
 
-// headerBottom gives the last row that a header starting here may reach, or
-// 0. Its marks are headings across several columns beside one merged down, or
-// beside each other.
+// headerBottom gives the last row that a header starting here may reach, or 0 if
+// no header of several rows starts here. Such a header has a heading merged across
+// columns, and beside it another that is merged either down or across.
 func (m Merged) headerBottom(row Row) int {
-	const maxRows = 5
+	const maxHeaderRows = 5
 	bottom := row.Number
 	for _, c := range row.Cells {
 		bottom = max(bottom, m.block(row, c).Bottom)
 	}
 	switch across := m.across(row); {
-	case across == 0 || bottom-row.Number >= maxRows:
+	case across == 0 || bottom-row.Number >= maxHeaderRows:
 		return 0
 	case bottom > row.Number:
 		return bottom
@@ -138,6 +148,7 @@ func (m Merged) across(row Row) (n int) {
 	return n
 }
 
+// joined makes one row of a header's rows, by joining each column's headings from the top down.
 func (t *sheetTable) joined(header []Row) Row {
 	if len(header) == 1 {
 		return header[0]

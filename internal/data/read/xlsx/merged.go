@@ -55,7 +55,7 @@ func (m Merged) Repeat(rows iter.Seq2[Row, error]) iter.Seq2[Row, error] {
 		bottom int
 	}
 	return func(yield func(Row, error) bool) {
-		var open []heading
+		var open []heading // the headings whose blocks reach down to the current row
 		for row, err := range rows {
 			open = slices.DeleteFunc(open, func(h heading) bool { return h.bottom < row.Number })
 			covered := make(map[int]bool, len(open))
@@ -65,7 +65,7 @@ func (m Merged) Repeat(rows iter.Seq2[Row, error]) iter.Seq2[Row, error] {
 			// A cell that a merge hides may still hold an old value.
 			row.Cells = slices.DeleteFunc(row.Cells, func(c Cell) bool { return covered[c.Column] })
 			own := row.Cells
-			leading := true
+			leading := true // every cell so far is merged down
 			for _, h := range open {
 				row.Cells = append(row.Cells, h.Cell)
 			}

@@ -120,6 +120,8 @@ func (w *Workbook) readCell(d *xml.Decoder, start xml.StartElement) (Cell, error
 		}
 		return err
 	})
+	// The type is "s" for a shared string, "str" for a formula's text, "b" for a
+	// boolean, and "n" or nothing for a number.
 	switch stored := attribute(start, "t"); {
 	case value == "" && formula && stored != "str":
 		return Cell{Value: Uncalculated}, err

@@ -119,7 +119,13 @@ func (t *sheetTable) rowsWithin(yield func(Row, error) bool) {
 		row.Cells = slices.DeleteFunc(row.Cells, func(c Cell) bool {
 			return c.Column < t.within.Left || c.Column > t.within.Right
 		})
-		if row.Number > t.within.Bottom || (err != nil || row.Number >= t.within.Top) && !yield(row, err) {
+		if row.Number > t.within.Bottom {
+			return
+		}
+		if err == nil && row.Number < t.within.Top {
+			continue
+		}
+		if !yield(row, err) {
 			return
 		}
 	}
@@ -159,7 +165,9 @@ func (t *sheetTable) gridRow(row Row) (text.GridRow, error) {
 			return text.GridRow{}, t.src.FaultAt(row.Number, "the row holds more than %d MiB, which is the limit; "+
 				"leave out its long cells with `range`", source.MaxLineBytes>>20)
 		}
-		cells = append(append(cells, make([]string, c.Column-t.within.Left-len(cells))...), c.Value)
+		empty := c.Column - t.within.Left - len(cells)
+		cells = append(cells, make([]string, empty)...)
+		cells = append(cells, c.Value)
 		if c.Kind == Date {
 			t.dates[c.Column] = true
 			dated = true

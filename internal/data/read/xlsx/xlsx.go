@@ -1,5 +1,6 @@
-// Package xlsx streams the stored values of an Excel workbook (ECMA-376). It
-// holds no sheet in memory, and fails on one that is cut short.
+// Package xlsx reads the stored values of an Excel workbook (ECMA-376). It
+// streams a sheet's XML, fails if that is cut short, and hands the rows to
+// package text, which finds the table among them.
 package xlsx
 
 import (
@@ -178,6 +179,7 @@ func (w *Workbook) readStyles(part string) error {
 		} `xml:"cellXfs>xf"`
 	}
 	err := w.decode(part, &styles)
+	// These built-in formats show dates, as does any other with a day or a year in it.
 	isDate := map[int]bool{14: true, 15: true, 16: true, 17: true, 22: true}
 	for _, f := range styles.Formats {
 		isDate[f.ID] = strings.ContainsAny(literals().ReplaceAllString(f.Code, ""), "dDyY")
@@ -190,6 +192,6 @@ func (w *Workbook) readStyles(part string) error {
 }
 
 func (w *Workbook) isDate(style string) bool {
-	i, _ := strconv.Atoi("0" + style)
+	i, _ := strconv.Atoi("0" + style) // the 0 makes an absent or negative style the default
 	return i < len(w.dateStyles) && w.dateStyles[i]
 }
