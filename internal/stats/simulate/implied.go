@@ -31,22 +31,47 @@ var gaussLegendre = func() (nodes [4]node) {
 	return nodes
 }()
 
-// nodes integrates from one age to another, in pieces that end at multiples of width.
-func nodes(from, to, width float64) []node {
+// nodes is a rule of integration from one age to another, for a person whose curve
+// is p. It is Gauss-Legendre on pieces that end at multiples of width.
+func (s *Survey) nodes(p *curve.Point, from, to, width float64) []node {
 	var all []node
 	for from < to {
 		end := min(to, width*(math.Floor(from/width)+1))
-		for _, n := range gaussLegendre {
-			all = append(all, node{from + n.at*(end-from), n.weight * (end - from)})
-		}
+		all = s.appendPiece(all, p, from, end)
 		from = end
 	}
 	return all
 }
 
+const (
+	// pieceTolerance is the error allowed in the share of all marriages that fall in one piece.
+	pieceTolerance = 1e-6
+	// minPiece is the width, in years, below which a piece is not halved.
+	minPiece = 1e-6
+)
+
+// appendPiece appends the nodes of one piece. It halves a piece on which the curve
+// is so steep that the rule does not integrate F′ to F(to) − F(from).
+func (s *Survey) appendPiece(all []node, p *curve.Point, from, to float64) []node {
+	c := s.Model.Curve
+	var piece [len(gaussLegendre)]node
+	integral := 0.0
+	for i, n := range gaussLegendre {
+		piece[i] = node{from + n.at*(to-from), n.weight * (to - from)}
+		integral += piece[i].weight * math.Exp(c.LogDensity(p, piece[i].at).Value)
+	}
+	exact := c.Married(p, to) - c.Married(p, from)
+	if math.Abs(integral-exact) > pieceTolerance*p.Ever() && to-from > minPiece {
+		middle := (from + to) / 2
+		all = s.appendPiece(all, p, from, middle)
+		return s.appendPiece(all, p, middle, to)
+	}
+	return append(all, piece[:]...)
+}
+
 // surveyAges are the exact ages at the survey, with weights that sum to 1.
 // What is recorded in completed years jumps at each birthday; the rest is smooth.
-func (s *Survey) surveyAges(completed bool) []node {
+func (s *Survey) surveyAges(p *curve.Point, completed bool) []node {
 	if s.Youngest == s.Oldest {
 		return []node{{s.Youngest, 1}}
 	}
@@ -54,7 +79,7 @@ func (s *Survey) surveyAges(completed bool) []node {
 	if completed {
 		width = 1
 	}
-	ages := nodes(s.Youngest, s.Oldest, width)
+	ages := s.nodes(p, s.Youngest, s.Oldest, width)
 	for i := range ages {
 		ages[i].weight /= s.Oldest - s.Youngest
 	}
@@ -72,7 +97,7 @@ func (s *Survey) Imply(ctx context.Context, completed bool, censorYears float64)
 	sample := &fit.Sample{EverMarried: s.EverMarried, Covariates: make([][]float64, len(s.Model.Names))}
 	married := 0.0
 	for i, kind := range kinds {
-		for _, age := range s.surveyAges(completed) {
+		for _, age := range s.surveyAges(&points[i], completed) {
 			married += kind.Share * age.weight * s.Model.Curve.Married(&points[i], age.at)
 			for _, r := range s.histories(&points[i], age.at-censorYears, completed) {
 				r.Weight *= kind.Share * age.weight
@@ -119,7 +144,7 @@ func (s *Survey) histories(p *curve.Point, until float64, completed bool) []fit.
 			add(age, c.Married(p, age+1)-c.Married(p, age))
 		}
 	} else {
-		for _, n := range nodes(0, until, 2) {
+		for _, n := range s.nodes(p, 0, until, 2) {
 			add(n.at, n.weight*math.Exp(c.LogDensity(p, n.at).Value))
 		}
 	}
