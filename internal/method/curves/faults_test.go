@@ -59,6 +59,7 @@ func TestDiagnoses(t *testing.T) {
 		{"method: hernes, data: stalled, fit: three-sums, " + schedule, "too young"},
 		{"method: coale-mcneil, data: late, fit: least-squares, " + schedule, "too young"},
 		{"method: normal-exponential, data: symmetric, " + schedule, "pushes the mean wait to its limit of 0"},
+		{"method: coale-mcneil, data: late, fixed: {sd: 4}, grid: {mean: {from: 240, to: 300, step: 6}}, " + schedule, "no point of the grid"},
 	} {
 		result, err := l.try("a", c[0])
 		l.must(err)

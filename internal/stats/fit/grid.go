@@ -53,6 +53,10 @@ func Grid(ctx context.Context, m *Model, classes []Class, criterion Criterion, a
 			copy(best, trial)
 		}
 	}
+	if math.IsInf(least, 1) {
+		return Failed(m, unidentified("no point of the grid puts any marriages at the ages of the schedule").
+			advise("check the ranges in `grid`, and any fixed parameters")), nil
+	}
 	e := s.evaluate(best)
 	if e.Fault == nil {
 		e.Cautions = append(e.Cautions, edges(m, best, axes)...)
