@@ -198,6 +198,18 @@ func TestDropsUnknownAgesAtMarriage(t *testing.T) {
 	}
 }
 
+func TestNotesCountThePeopleOfFrequencyWeights(t *testing.T) {
+	l := newLab(t)
+	l.table("w", "age,at,ever,n 30,20,1,500 30,,0,100 30,,1,40 30,9,1,3 30,31,1,7")
+	l.run("a", "method: coale-mcneil, data: w, individuals: {age: age, age_at_marriage: at, married: ever, ages: exact}, "+
+		"weight: {column: n, kind: frequency}, fixed: {mean: 20, sd: 6, ever: 0.9}")
+	notes := frametest.Notes(l.frames["a.parameters"])
+	l.says(notes, "leaves out 40 people")
+	l.says(notes, "includes 3 people married before age 10")
+	l.says(notes, "age at marriage of 7 people")
+	l.says(notes, "Every age at marriage is a whole number")
+}
+
 // Every criterion must return the curve that made the data, in every shape.
 func TestRecoversAnExactSchedule(t *testing.T) {
 	truths := map[string][]float64{"mean": {27, 6, 0.8}, "A": {1.4, 0.85, 0.8}, "entry_mean": {21, 2.5, 5, 0.8}}

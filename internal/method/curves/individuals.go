@@ -7,6 +7,7 @@ import (
 	"banns/internal/base/number"
 	"banns/internal/data/frame"
 	"banns/internal/method"
+	"banns/internal/method/weights"
 	"banns/internal/stats/fit"
 )
 
@@ -17,17 +18,18 @@ const earlyMarriage = 10
 type individualsReader struct {
 	*individualsColumns
 	*method.Reader
+	weights                  *weights.Weights
 	ages, marriages, married []float64
 	// widths is nil unless the ages at marriage are groups.
 	widths []float64
 	// unknown, pending and early count the people of whom the notes tell.
-	unknown, pending, early int
+	unknown, pending, early float64
 	fractional              bool
 }
 
 // read takes the rows for which usable is true.
-func (c *individualsColumns) read(r *method.Reader, usable func(row int) bool) *recordsRead {
-	reader := individualsReader{individualsColumns: c, Reader: r}
+func (c *individualsColumns) read(r *method.Reader, w *weights.Weights, usable func(row int) bool) *recordsRead {
+	reader := individualsReader{individualsColumns: c, Reader: r, weights: w}
 	reader.ages = r.Numbers(c.Age, method.AnyNumber)
 	reader.readMarriages()
 	reader.married = r.Numbers(c.Married, method.AnyNumber)
@@ -39,9 +41,9 @@ func (c *individualsColumns) read(r *method.Reader, usable func(row int) bool) *
 	for row := range r.Rows {
 		if record, ok := reader.history(row); ok && usable(row) {
 			read.add(row, record)
-			people += r.Count(row)
+			people += w.People(row)
 			if record.Outcome.Married() && record.Age+max(record.Width-1, 0) < earlyMarriage {
-				reader.early += int(r.Count(row))
+				reader.early += w.People(row)
 			}
 		}
 	}
@@ -100,7 +102,7 @@ func (r *individualsReader) marriage(row int) (marriage float64, known bool) {
 		return math.NaN(), true
 	case math.IsNaN(marriage) && status == 1:
 		r.DropRow(row, r.AgeAtMarriage+" is missing for someone who has married")
-		r.unknown += int(r.Count(row))
+		r.unknown += r.weights.People(row)
 	case math.IsNaN(marriage):
 		return marriage, r.married == nil || r.Present(row, r.Married, status)
 	case marriage < 0 || marriage == 0 && (r.widths == nil || r.widths[row] <= 1):
@@ -112,7 +114,7 @@ func (r *individualsReader) marriage(row int) (marriage float64, known bool) {
 			frame.NumberText(marriage), r.AgeAtMarriage, frame.NumberText(age))
 	default:
 		if marriage > age+ageSlack {
-			r.pending += int(r.Count(row))
+			r.pending += r.weights.People(row)
 		}
 		return marriage, r.suitsAges(row, r.AgeAtMarriage, marriage)
 	}
@@ -132,7 +134,7 @@ func (r *individualsReader) suitsAges(row int, column string, age float64) bool 
 }
 
 func (r *individualsReader) remark(people float64) {
-	count := func(n int) string { return number.Count(n, "person", "people") }
+	count := func(n float64) string { return number.Count(int(math.Ceil(n)), "person", "people") }
 	everyone := r.individualsColumns.Sample != everMarriedSample
 	if everyone && r.unknown > 0 {
 		r.Note(unknownAgeAtMarriage.Caution("The fit leaves out %s who married at an unknown age.", count(r.unknown)).

@@ -35,7 +35,7 @@ func (m *Fit) fitPeople(ctx context.Context, r *method.Reader, model *fit.Model)
 	usable := func(row int) bool { return weighted.Usable(row) && covariates.usable(r, row) }
 	var read *recordsRead
 	if m.Individuals != nil {
-		read = m.Individuals.read(r, usable)
+		read = m.Individuals.read(r, weighted, usable)
 	} else {
 		read = m.Status.read(r, usable, m.Weight != nil && !m.surveyWeighted())
 	}

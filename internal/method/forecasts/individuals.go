@@ -7,6 +7,7 @@ import (
 	"banns/internal/base/number"
 	"banns/internal/data/frame"
 	"banns/internal/method"
+	"banns/internal/method/weights"
 	"banns/internal/stats/forecast"
 )
 
@@ -24,8 +25,8 @@ func (o *Options) readIndividuals(r *method.Reader, cohorts []cohort) (t cohortT
 		ages:               r.Numbers(c.Age, anyAge),
 		marriages:          r.Numbers(c.AgeAtMarriage, method.AnyNumber),
 		married:            r.Numbers(c.Married, method.AnyNumber),
+		weights:            o.Weight.Read(r),
 	}
-	weights := o.Weight.Read(r)
 	if r.Err() != nil {
 		return t
 	}
@@ -36,7 +37,7 @@ func (o *Options) readIndividuals(r *method.Reader, cohorts []cohort) (t cohortT
 		born = append(born, own.last)
 		for _, row := range own.rows {
 			person, known := histories.read(row)
-			if known && weights.Usable(row) {
+			if known && histories.weights.Usable(row) {
 				person.Cohort = i
 				sample.People = append(sample.People, person)
 				rows = append(rows, row)
@@ -47,7 +48,7 @@ func (o *Options) readIndividuals(r *method.Reader, cohorts []cohort) (t cohortT
 	if r.Err() != nil {
 		return t
 	}
-	sample.Design = weights.Design(rows)
+	sample.Design = histories.weights.Design(rows)
 	if sample.DesignBased && sample.Design.Extent().DF == 0 {
 		r.Addf("weight", "these people come from too few clusters to give a sampling error; use larger groups")
 		return t
@@ -86,9 +87,10 @@ func (c *individualsColumns) countPeople(r *method.Reader, s forecast.Sample, co
 type historyReader struct {
 	*individualsColumns
 	reader                   *method.Reader
+	weights                  *weights.Weights
 	ages, marriages, married []float64
 	// undated counts the people who married at an unknown age, and single those who had not married.
-	undated, single int
+	undated, single float64
 }
 
 // read reports false for a row that it has dropped or found at fault.
@@ -115,11 +117,11 @@ func (h *historyReader) read(row int) (person forecast.Person, known bool) {
 		r.Fault(row, "column %q says never married, but %q has an age; make the first true for all who have ever married",
 			h.Married, h.AgeAtMarriage)
 	case status == 0:
-		h.single++
+		h.single += h.weights.People(row)
 		return person, true
 	case math.IsNaN(marriage):
 		r.DropRow(row, h.AgeAtMarriage+" is missing for someone who has married")
-		h.undated += int(r.Count(row))
+		h.undated += h.weights.People(row)
 	// Up to a year past the age at the survey is rounding, and falls in the year that is left out.
 	case marriage <= 0 || marriage > age+1+ageSlack:
 		r.Fault(row, "column %q holds %s, which cannot be this person's age at marriage; "+
@@ -148,10 +150,10 @@ func (h *historyReader) judge(people []forecast.Person) {
 	}
 	all := 0.0
 	for row := range r.Rows {
-		all += r.Count(row)
+		all += h.weights.People(row)
 	}
-	if float64(h.undated) > undatedShare*all {
+	if h.undated > undatedShare*all {
 		r.Note(undatedMarriages.Caution("%s who married at an unknown age could not be used.",
-			number.Count(h.undated, "person", "people")))
+			number.Count(int(math.Ceil(h.undated)), "person", "people")))
 	}
 }

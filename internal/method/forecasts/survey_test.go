@@ -100,3 +100,11 @@ func TestSmallCohortsAndUndatedMarriagesAreCounted(t *testing.T) {
 		t.Errorf("dropped %v", r.Dropped)
 	}
 }
+
+func TestUndatedMarriagesAreCountedByFrequencyWeights(t *testing.T) {
+	const options = "individuals: {age: age, age_at_marriage: wed, married: ever}, " +
+		"weight: {column: n, kind: frequency}, to_age: 40"
+	dated := "born,age,wed,ever,n / 1970,40,,0,100" + strings.Repeat(" / 1970,40,22,1,5", 120)
+	methodtest.WantNote(t, run(t, options, dated+" / 1970,40,,1,300"), "300 people who married at an unknown age")
+	wantCautions(t, run(t, options, dated+strings.Repeat(" / 1970,40,,1,1", 3)))
+}

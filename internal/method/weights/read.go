@@ -69,6 +69,19 @@ func (w *Weights) Usable(row int) bool {
 	return w.sample == nil || w.hasPlace(row)
 }
 
+// People is the number of people that a row stands for. A frequency weight counts
+// people, so a row has none if that weight is missing. A survey weight does not.
+func (w *Weights) People(row int) float64 {
+	count := w.reader.Count(row)
+	switch {
+	case w.values == nil || w.options.Kind != Frequency:
+		return count
+	case w.values[row] > 0:
+		return count * w.values[row]
+	}
+	return 0
+}
+
 func (w *Weights) hasPlace(row int) bool {
 	for _, c := range [...]*frame.Column{w.surveys, w.strata, w.clusters} {
 		if c == nil || !c.Missing(row) {
