@@ -19,42 +19,45 @@ type AgeClass struct {
 }
 
 // ageTable holds a sample's classes of age. A person falls in one class or none,
-// by a multinomial draw whose chances are those of the person's cell.
+// by a multinomial draw whose probabilities are those of the person's cell.
 type ageTable struct {
-	estimate *Estimate
-	sample   *Sample
-	kindOf   func(record int) int32
-	bounds   boundaries
-	// late says that marriages before the first class are not counted in it.
-	late bool
+	estimate  *Estimate
+	sample    *Sample
+	patternOf func(record int) int32
+	bounds    boundaries
+	// startsLate says that the first class holds only its own marriages. Otherwise it
+	// is expected to hold all the earlier ones too.
+	startsLate bool
 
 	classes []AgeClass
 	cells   []cell
-	keys    *distinct
+	// keys gives each cell its index.
+	keys *distinct
 	// gradients holds the derivatives of each class's Expected in the coefficients.
 	gradients [][]float64
 
 	// poolOf merges neighbouring classes into pools, which are large enough to test.
-	poolOf   []int
-	pools    int
+	poolOf []int
+	pools  int
+	// designDF is the degrees of freedom of the survey's design, and infinite without one.
 	designDF float64
 }
 
-// cell is the people of one kind who were observed through the same classes.
+// cell is the people of one pattern who were observed through the same classes.
 type cell struct {
-	kind int32
-	// first and end delimit those classes, and chances has an entry for each.
+	pattern int32
+	// first and end delimit those classes, and probabilities has an entry for each.
 	first, end     int
-	chances        []float64
+	probabilities  []float64
 	weight, people float64
-	// ages is the weighted sum of the ages, and width theirs, for current status.
+	// For current status, ages is the weighted sum of the ages, and width that of their group.
 	ages, width float64
 }
 
 const noClass = -1
 
-func newAgeTable(e *Estimate, sample *Sample, kindOf func(record int) int32) *ageTable {
-	t := &ageTable{estimate: e, sample: sample, kindOf: kindOf, keys: newDistinct(3), designDF: math.Inf(1)}
+func newAgeTable(e *Estimate, sample *Sample, patternOf func(record int) int32) *ageTable {
+	t := &ageTable{estimate: e, sample: sample, patternOf: patternOf, keys: newDistinct(3), designDF: math.Inf(1)}
 	if sample.Status {
 		t.bounds.yearly = true
 		for age := 0.0; age <= e.Oldest+1; age++ {
@@ -70,7 +73,7 @@ func newAgeTable(e *Estimate, sample *Sample, kindOf func(record int) int32) *ag
 		t.gradients[i] = make([]float64, len(e.Coefficients))
 	}
 	for record, r := range sample.Records {
-		t.late = t.late || r.Outcome == NotDuring
+		t.startsLate = t.startsLate || r.Outcome == NotDuring
 		c, class := t.locate(record)
 		if c == nil {
 			continue
@@ -91,15 +94,15 @@ func newAgeTable(e *Estimate, sample *Sample, kindOf func(record int) int32) *ag
 // part in the table.
 func (t *ageTable) locate(record int) (c *cell, class int) {
 	r := &t.sample.Records[record]
-	kind := t.kindOf(record)
+	pattern := t.patternOf(record)
 	first := 0
 	end := t.bounds.before(r.Until)
-	key := [3]float64{float64(kind), float64(end)}
+	key := [3]float64{float64(pattern), float64(end)}
 	if t.sample.Status {
 		first = end
 		end++
 		// Ages within a month of each other share a cell, at their mean.
-		key = [3]float64{float64(kind), math.Floor(12 * r.Age), r.Width}
+		key = [3]float64{float64(pattern), math.Floor(12 * r.Age), r.Width}
 	}
 	class = t.bounds.before(r.Age)
 	if !r.Outcome.Married() || class >= end {
@@ -110,74 +113,66 @@ func (t *ageTable) locate(record int) (c *cell, class int) {
 	}
 	at := t.keys.index(key[:])
 	if at == len(t.cells) {
-		t.cells = append(t.cells, cell{kind: kind, first: first, end: end, width: r.Width})
+		t.cells = append(t.cells, cell{pattern: pattern, first: first, end: end, width: r.Width})
 	}
 	return &t.cells[at], class
 }
 
-// expect works out each cell's chances, and adds them up by class.
+// expect works out each cell's probabilities, and adds them up by class.
 func (t *ageTable) expect() {
 	e := t.estimate
 	married := make([][]quantity, len(e.Population))
 	gradient := make([]float64, len(e.Coefficients))
 	for i := range t.cells {
 		c := &t.cells[i]
-		kind := Everyone(e.Population[c.kind].Covariates)
+		pattern := Everyone(e.Population[c.pattern].Covariates)
 		if t.sample.Status {
-			t.addChance(c, e.groupMarried(kind, c.ages/c.weight, c.width))
+			t.addProbability(c, e.groupMarried(pattern, c.ages/c.weight, c.width))
 			continue
 		}
-		if married[c.kind] == nil {
-			married[c.kind] = t.marriedAtBoundaries(kind)
+		if married[c.pattern] == nil {
+			married[c.pattern] = t.marriedAtBoundaries(pattern)
 		}
-		by := married[c.kind]
+		marriedBy := married[c.pattern]
 		for class := range c.end {
-			chance := quantity{by[class+1].Value - by[class].Value, gradient}
+			probability := quantity{marriedBy[class+1].Value - marriedBy[class].Value, gradient}
 			for j := range gradient {
-				gradient[j] = by[class+1].gradient[j] - by[class].gradient[j]
+				gradient[j] = marriedBy[class+1].gradient[j] - marriedBy[class].gradient[j]
 			}
 			if t.sample.EverMarried {
-				chance.divide(by[c.end])
+				probability.divide(marriedBy[c.end])
 			}
-			t.addChance(c, chance)
+			t.addProbability(c, probability)
 		}
 	}
 }
 
-func (t *ageTable) marriedAtBoundaries(kind Population) []quantity {
+func (t *ageTable) marriedAtBoundaries(pattern Population) []quantity {
 	married := make([]quantity, len(t.bounds.ages))
 	for i, age := range t.bounds.ages {
-		married[i] = t.estimate.married(kind, age)
+		married[i] = t.estimate.married(pattern, age)
 	}
-	if !t.late {
+	if !t.startsLate {
 		married[0] = quantity{0, make([]float64, len(t.estimate.Coefficients))}
 	}
 	return married
 }
 
-// divide applies the quotient rule, in place.
-func (q *quantity) divide(by quantity) {
-	q.Value /= by.Value
-	for i := range q.gradient {
-		q.gradient[i] = (q.gradient[i] - q.Value*by.gradient[i]) / by.Value
-	}
-}
-
-// addChance appends the chance of a cell's next class.
-func (t *ageTable) addChance(c *cell, chance quantity) {
-	at := c.first + len(c.chances)
-	c.chances = append(c.chances, chance.Value)
+// addProbability appends the probability of a cell's next class.
+func (t *ageTable) addProbability(c *cell, probability quantity) {
+	at := c.first + len(c.probabilities)
+	c.probabilities = append(c.probabilities, probability.Value)
 	class := &t.classes[at]
 	class.Weight += c.weight
 	class.People += c.people
-	class.Expected += c.weight * chance.Value
-	class.Variance += c.weight * max(chance.Value*(1-chance.Value), 0)
-	for i, slope := range chance.gradient {
+	class.Expected += c.weight * probability.Value
+	class.Variance += c.weight * max(probability.Value*(1-probability.Value), 0)
+	for i, slope := range probability.gradient {
 		t.gradients[at][i] += c.weight * slope
 	}
 }
 
-// residuals adds to each pool what one record has in it, less what is expected.
+// residuals adds to each pool one record's observed less expected marriages, at unit weight.
 func (t *ageTable) residuals(record int, into []float64) {
 	c, class := t.locate(record)
 	if c == nil || t.pools == 0 {
@@ -186,8 +181,8 @@ func (t *ageTable) residuals(record int, into []float64) {
 	if class != noClass {
 		into[t.poolOf[class]]++
 	}
-	for i, chance := range c.chances {
-		into[t.poolOf[c.first+i]] -= chance
+	for i, probability := range c.probabilities {
+		into[t.poolOf[c.first+i]] -= probability
 	}
 }
 

@@ -21,7 +21,7 @@ var (
 		Meaning: "The estimates depend on a few unusual records, which may be errors."}
 )
 
-func (e *Estimate) caution() {
+func (e *Estimate) addCautions() {
 	if e.highestEver() > 1 {
 		whom := ""
 		if len(e.Covariates[e.Ever()]) > 0 {
@@ -39,7 +39,7 @@ func (e *Estimate) caution() {
 	}
 }
 
-// endText follows "the", and says where the data end.
+// endText reads "data end at age 24", to follow "the" in a sentence.
 func (e *Estimate) endText() string {
 	if e.Oldest < e.ExposureEnd+1 {
 		return "data end at age " + number.Short(number.Round(e.Oldest, 1))

@@ -12,14 +12,14 @@ func (l *Likelihood) applyDesign(sample *Sample, table *ageTable) (*mat.SymDense
 		return nil, nil
 	}
 	extent := design.Extent()
-	switch {
-	case extent.DF > 0:
-	case len(l.found.free) == 0:
-		return nil, nil
-	case design.Replicates == nil && float64(extent.LoneStrata) == extent.Strata:
-		return nil, unidentified("no stratum has two clusters, so the design gives no variance").
-			advise("check the columns for strata and cluster")
-	default:
+	if !(extent.DF > 0) {
+		switch {
+		case len(l.found.free) == 0:
+			return nil, nil // Nothing is estimated, so no variance is needed.
+		case design.Replicates == nil && float64(extent.LoneStrata) == extent.Strata:
+			return nil, unidentified("no stratum has two clusters, so the design gives no variance").
+				advise("check the columns for strata and cluster")
+		}
 		return nil, oneCluster()
 	}
 	size := len(l.Coefficients)
@@ -42,6 +42,7 @@ func (l *Likelihood) applyDesign(sample *Sample, table *ageTable) (*mat.SymDense
 	inverse := l.Covariance
 	l.Covariance = sandwich(inverse, joint.SliceSym(0, size))
 	l.DF = extent.DF
+	// The scores sum to 0 at the maximum, so within a single cluster they leave no variance.
 	for _, i := range l.found.free {
 		if !(l.Covariance.At(i, i) > 1e-12*inverse.At(i, i)) {
 			return nil, oneCluster()

@@ -2,10 +2,8 @@ package fit
 
 import (
 	"math"
-	"slices"
 
 	"banns/internal/base/number"
-	"banns/internal/stats/curve"
 )
 
 const (
@@ -24,23 +22,24 @@ const (
 	// end before begunAge.
 	fewMarried = 0.15
 	begunAge   = 30
-	// beyondBelief is an average `ever` that no sampling error excuses.
-	beyondBelief = 1.5
+	// maxCredibleEver is the average `ever` at which a fit fails, since sampling error
+	// cannot take it so far past 1.
+	maxCredibleEver = 1.5
 )
 
 // diagnosed returns the estimate with its cautions, or a failed one in its place.
-func (e *Estimate) diagnosed(found search, holding profile) (*Estimate, error) {
+func (e *Estimate) diagnosed(found search, refit profile) (*Estimate, error) {
 	var vague *Fault
 	var err error
 	if found.Converged {
 		vague = e.vagueParameter()
 		if vague == nil {
-			vague, err = e.openEnded(holding)
+			vague, err = e.flatProfile(refit)
 		}
 	}
 	fault := e.fault(found, vague)
 	if fault == nil {
-		e.caution()
+		e.addCautions()
 		return e, err
 	}
 	failed := Failed(e.Model, fault)
@@ -49,27 +48,33 @@ func (e *Estimate) diagnosed(found search, holding profile) (*Estimate, error) {
 	return failed, err
 }
 
+// fault says why a fit cannot stand, or is nil if it can. A bad fit often has several
+// symptoms, so the likelier causes are tried first. vague is the fault of a parameter
+// that the data leave open, if there is one.
 func (e *Estimate) fault(found search, vague *Fault) *Fault {
 	if !finite(found.Value) {
 		return impossible()
 	}
-	sound := found.Converged && vague == nil
-	boundary := e.boundary(sound)
-	if sound && boundary == nil {
-		boundary = e.ceiling()
+	identified := found.Converged && vague == nil
+	boundary := e.boundary(identified)
+	if identified && boundary == nil {
+		boundary = e.everNearOne()
 	}
-	switch {
-	case sound && boundary == nil && e.average(e.Ever()).Value < beyondBelief && !e.barelyBegun():
+	barelyBegun := identified && e.barelyBegun()
+	if identified && boundary == nil && !barelyBegun && e.average(e.Ever()).Value < maxCredibleEver {
 		return nil
+	}
+	young := e.ExposureEnd <= youngAge || e.observedShare() < youngShare && e.ExposureEnd < oldAge
+	switch {
 	case boundary != nil && len(e.Names) > 0:
-		return boundary
-	case e.ExposureEnd <= youngAge || e.observedShare() < youngShare && e.ExposureEnd < oldAge || sound && e.barelyBegun():
+		return boundary // With covariates, the cause is more often a small group than a young cohort.
+	case young || barelyBegun:
 		return e.tooYoung()
 	case boundary != nil:
 		return boundary
 	case vague != nil:
 		return vague
-	case e.highestEver() > beyondBelief:
+	case e.highestEver() > maxCredibleEver:
 		return onBoundary("the proportion ever marrying runs far past 1, "+
 			"as it does when all the oldest people, or all of some kind, have married").
 			advise("%s", e.cureForBoundary(e.Ever()))
@@ -81,8 +86,8 @@ func (e *Estimate) fault(found search, vague *Fault) *Fault {
 		"look for ages that are codes, or use fewer covariates"}
 }
 
-// barelyBegun says that a young cohort has too few marriages for any bend in
-// its schedule to be a ceiling, however closely a curve follows it.
+// barelyBegun reports whether so few of a young cohort have married that a slowing
+// of its marriages cannot show how many will marry, however well a curve fits.
 func (e *Estimate) barelyBegun() bool {
 	return !e.IsFixed(e.Ever()) && e.ExposureEnd < begunAge &&
 		e.Population.Married(e.Model, e.Coefficients, e.ExposureEnd) < fewMarried
@@ -98,27 +103,27 @@ func (e *Estimate) tooYoung() *Fault {
 		advise("hold %s fixed, or use an older cohort", held)
 }
 
-// boundary finds a parameter that has run to a limit of its range. A logit may
-// come as near as it likes while the fit is otherwise sound.
-func (e *Estimate) boundary(sound bool) *Fault {
+// boundary finds a parameter that has run to a limit of its range. An `ever` with
+// a logit link may come near its limits if the fit is otherwise identified.
+func (e *Estimate) boundary(identified bool) *Fault {
 	margin := nearLimit
-	if sound {
+	if identified {
 		margin = atLimit
 	}
 	for i, parameter := range e.Curve.Parameters() {
 		linked := e.Logit && i == e.Ever()
-		if e.IsFixed(i) || linked && sound {
+		if e.IsFixed(i) || linked && identified {
 			continue
 		}
 		if linked {
 			parameter.High = 1
 		}
-		for _, kind := range e.Population {
-			value := e.Values(e.Coefficients, kind.Covariates)[i]
+		for _, pattern := range e.Population {
+			value := e.Values(e.Coefficients, pattern.Covariates)[i]
 			for _, limit := range []float64{parameter.Low, parameter.High} {
 				if math.Abs(value-limit) < margin {
 					return onBoundary("the best fit pushes %s to its limit of %s%s, where estimates and standard errors do not hold",
-						parameter.Meaning, number.Short(limit), e.describe(kind, i)).advise("%s", e.cureForBoundary(i))
+						parameter.Meaning, number.Short(limit), e.describe(pattern, i)).advise("%s", e.cureForBoundary(i))
 				}
 			}
 		}
@@ -126,9 +131,9 @@ func (e *Estimate) boundary(sound bool) *Fault {
 	return nil
 }
 
-// ceiling finds an `ever` that is kept below 1 but cannot be told from it. Its
+// everNearOne finds an `ever` that is kept below 1 but cannot be told from it. Its
 // standard error shrinks as it nears 1, and would claim a false precision.
-func (e *Estimate) ceiling() *Fault {
+func (e *Estimate) everNearOne() *Fault {
 	ever := e.value(e.average(e.Ever()))
 	if e.everBelowOne() && ever.SE > 3*(1-ever.Estimate) {
 		return onBoundary("the proportion ever marrying cannot be told from its limit of 1, " +
@@ -144,12 +149,12 @@ func (e *Estimate) cureForBoundary(parameter int) string {
 	return "hold " + e.Curve.Parameters()[parameter].Name + " fixed, or try another curve"
 }
 
-// describe names the people of a kind by the covariates of one parameter.
-func (e *Estimate) describe(kind Kind, parameter int) string {
+// describe names the people of a pattern by the covariates of one parameter.
+func (e *Estimate) describe(pattern Pattern, parameter int) string {
 	text := ""
 	joint := " for people with "
 	for _, covariate := range e.Covariates[parameter] {
-		text += joint + e.Names[covariate] + " at " + number.Short(e.scaling.given(covariate, kind.Covariates[covariate]))
+		text += joint + e.Names[covariate] + " at " + number.Short(e.scaling.given(covariate, pattern.Covariates[covariate]))
 		joint = ", "
 	}
 	return text
@@ -162,17 +167,9 @@ func (e *Estimate) observedShare() float64 {
 }
 
 func (e *Estimate) highestEver() float64 {
-	ever := func(kind Kind) float64 { return e.Values(e.Coefficients, kind.Covariates)[e.Ever()] }
-	return ever(slices.MaxFunc(e.Population, func(a, b Kind) int { return int(math.Copysign(1, ever(a)-ever(b))) }))
-}
-
-// average is the mean of a parameter over the people fitted.
-func (e *Estimate) average(parameter int) quantity { return e.meanParameter(e.Population, parameter) }
-
-func (e *Estimate) meanParameter(of Population, parameter int) quantity {
-	return e.mean(of, func(p *curve.Point) curve.Jet {
-		jet := curve.Jet{Value: p.Values[parameter]}
-		jet.Gradient[parameter] = 1
-		return jet
-	})
+	highest := math.Inf(-1)
+	for _, pattern := range e.Population {
+		highest = max(highest, e.Values(e.Coefficients, pattern.Covariates)[e.Ever()])
+	}
+	return highest
 }

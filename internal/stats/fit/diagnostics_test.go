@@ -21,7 +21,7 @@ func TestHeapingByHand(t *testing.T) {
 	}
 }
 
-// The mix of kinds behind a sample of the ever-married moves with the coefficients,
+// The mix of patterns behind a sample of the ever-married moves with the coefficients,
 // and the standard errors must allow for that.
 func TestTheGradientOfAnUntruncatedPrediction(t *testing.T) {
 	model := &Model{Curve: curve.CoaleMcNeil{}, Names: []string{"x"}, Fixed: map[int]float64{2: 1}}

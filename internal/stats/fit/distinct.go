@@ -10,7 +10,8 @@ import (
 type distinct struct {
 	width, count int
 	tuples       []float64
-	// slots hold the upper half of a tuple's hash above its number plus 1.
+	// A slot is 0 if empty. Otherwise its upper 32 bits are a tuple's hash, and its
+	// lower 32 the tuple's number plus 1. Collisions go to the next free slot.
 	slots []uint64
 }
 
@@ -32,12 +33,13 @@ func (d *distinct) tuple(i int) []float64 { return d.tuples[i*d.width : (i+1)*d.
 
 // index returns the number of a tuple, which is count−1 if it is new.
 func (d *distinct) index(tuple []float64) int {
+	const multiplier = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
 	hash := uint64(0)
 	for _, v := range tuple {
-		hash = (hash ^ math.Float64bits(v+0)) * 0x9e3779b97f4a7c15
+		hash = (hash ^ math.Float64bits(v+0)) * multiplier // Adding 0 turns −0 into 0.
 		hash ^= hash >> 32
 	}
-	hash = hash * 0x9e3779b97f4a7c15 >> 32
+	hash = hash * multiplier >> 32
 	mask := uint64(len(d.slots) - 1)
 	at := hash & mask
 	for ; d.slots[at] != 0; at = (at + 1) & mask {

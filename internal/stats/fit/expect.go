@@ -11,10 +11,11 @@ import (
 // people would have it under the given coefficients. It returns the estimate that
 // such a survey gives on average, with the inverse of the expected information,
 // and the standard deviation of its log-likelihood from survey to survey.
-// Any of its people whom the sample leaves out add nothing to that.
+// The survey has the given number of people. Those whom the sample leaves out count
+// with a log-likelihood of 0.
 func Expect(
 	ctx context.Context, m *Model, coefficients []float64, sample *Sample, people float64,
-) (e *Estimate, spread float64, err error) {
+) (e *Estimate, logLikelihoodSD float64, err error) {
 	s := newSurface(m, sample)
 	free := m.Free()
 	q, err := s.at(ctx, coefficients, free)
@@ -32,11 +33,11 @@ func Expect(
 	at := search{minimize.Result{Converged: true, Inverse: inverse}, coefficients, free}
 	e = &Estimate{Model: m, Coefficients: coefficients, Covariance: at.covariance(1), Criterion: q.Value, DF: math.Inf(1)}
 
-	var chances moments
+	var logLikelihoods moments
 	gradient := make([]float64, len(coefficients))
 	for row, r := range sample.Records {
-		chances.add(s.score(sample, row, coefficients, gradient), r.Weight)
+		logLikelihoods.add(s.score(sample, row, coefficients, gradient), r.Weight)
 	}
-	chances.add(0, people-chances.weight)
-	return e, math.Sqrt(chances.weight * chances.variance()), nil
+	logLikelihoods.add(0, people-logLikelihoods.weight)
+	return e, math.Sqrt(logLikelihoods.weight * logLikelihoods.variance()), nil
 }

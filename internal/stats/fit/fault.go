@@ -40,6 +40,7 @@ func onBoundary(format string, args ...any) *Fault {
 	return &Fault{Status: OnBoundary, Text: fmt.Sprintf(format, args...)}
 }
 
+// impossible is the fault of a criterion that is not finite.
 func impossible() *Fault {
 	return &Fault{NotConverged, "the curve gives no chance at all to some of the data",
 		"check the fixed parameters, and look for ages that are codes"}

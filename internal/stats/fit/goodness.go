@@ -68,11 +68,11 @@ func (t *ageTable) pool() {
 	}
 }
 
-// goodness takes the inverse information and, under a design, the covariance of
-// the scores and the pools' residuals together.
+// goodness makes the test that [Goodness] describes. inverse is H⁻¹, and joint is the
+// design-based covariance of the scores and the pools' residuals, or nil without a design.
 func (t *ageTable) goodness(inverse, joint *mat.SymDense) *Goodness {
 	g := &Goodness{Test: NoTest(), DF: math.NaN(), Classes: t.filled(), DesignEffect: max(t.sample.WeightingEffect, 1)}
-	spare := t.spareDF()
+	spare := t.residualDF()
 	if spare < 1 {
 		return g
 	}
@@ -92,7 +92,8 @@ func (t *ageTable) goodness(inverse, joint *mat.SymDense) *Goodness {
 		pearson += residual * residual / variances[pool]
 	}
 	trace, df := traces(t.multinomialCovariance(gradients, inverse), variances)
-	// Where the curve is far from the data, the information can leave C too small.
+	// Where the curve is far from the data, D·H⁻¹·Dᵀ can be too large and C too small,
+	// so the trace has a floor of half its usual value.
 	trace = max(trace, spare/2)
 	if joint != nil {
 		var designTrace float64
@@ -106,8 +107,8 @@ func (t *ageTable) goodness(inverse, joint *mat.SymDense) *Goodness {
 	return g
 }
 
-// spareDF is the number of pools that the curve's own parameters cannot match.
-func (t *ageTable) spareDF() float64 {
+// residualDF is the number of pools less that of the curve's free parameters.
+func (t *ageTable) residualDF() float64 {
 	spare := t.pools - len(t.estimate.Curve.Parameters()) + len(t.estimate.Fixed)
 	if t.sample.EverMarried {
 		spare-- // everyone is in some pool, so the residuals sum to 0
@@ -120,17 +121,17 @@ func (t *ageTable) spareDF() float64 {
 func (t *ageTable) multinomialCovariance(gradients *mat.Dense, inverse *mat.SymDense) *mat.SymDense {
 	covariance := sandwich(gradients, inverse)
 	covariance.ScaleSym(-1, covariance)
-	chances := make([]float64, t.pools)
+	probabilities := make([]float64, t.pools)
 	for _, c := range t.cells {
-		clear(chances)
-		for i, chance := range c.chances {
-			chances[t.poolOf[c.first+i]] += chance
+		clear(probabilities)
+		for i, probability := range c.probabilities {
+			probabilities[t.poolOf[c.first+i]] += probability
 		}
 		last := t.poolOf[c.end-1]
 		for a := t.poolOf[c.first]; a <= last; a++ {
-			covariance.SetSym(a, a, covariance.At(a, a)+c.weight*chances[a])
+			covariance.SetSym(a, a, covariance.At(a, a)+c.weight*probabilities[a])
 			for b := a; b <= last; b++ {
-				covariance.SetSym(a, b, covariance.At(a, b)-c.weight*chances[a]*chances[b])
+				covariance.SetSym(a, b, covariance.At(a, b)-c.weight*probabilities[a]*probabilities[b])
 			}
 		}
 	}

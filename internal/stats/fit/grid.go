@@ -19,15 +19,15 @@ type Axis struct {
 // axis, is fixed, or is set by the criterion. The first of equal points wins.
 func Grid(ctx context.Context, m *Model, classes []Class, criterion Criterion, axes []Axis) (*Estimate, error) {
 	s := newSchedule(m, classes, criterion)
-	s.scaled = s.scaled && !slices.ContainsFunc(axes, func(a Axis) bool { return a.Parameter == m.Ever() })
-	if fault := s.lack(); fault != nil {
+	s.everFromTotal = s.everFromTotal && !slices.ContainsFunc(axes, func(a Axis) bool { return a.Parameter == m.Ever() })
+	if fault := s.check(); fault != nil {
 		return Failed(m, fault), nil
 	}
 	points := 1
 	for _, axis := range axes {
 		points *= len(axis.Values)
 	}
-	trial := s.searched().start(shape{1, 1, 0.5})
+	trial := s.searched().fixedValues()
 	best := slices.Clone(trial)
 	least := math.Inf(1)
 	expected := make([]float64, len(classes))
@@ -37,9 +37,11 @@ func Grid(ctx context.Context, m *Model, classes []Class, criterion Criterion, a
 		if point%1024 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
+		// The number of the point has a digit for each axis, and the first axis changes fastest.
+		digits := point
 		for _, axis := range axes {
-			trial[axis.Parameter] = axis.Values[point%len(axis.Values)]
-			point /= len(axis.Values)
+			trial[axis.Parameter] = axis.Values[digits%len(axis.Values)]
+			digits /= len(axis.Values)
 		}
 		if !p.Set(m.Curve, m.Values(trial, nil)) {
 			continue
@@ -59,7 +61,7 @@ func Grid(ctx context.Context, m *Model, classes []Class, criterion Criterion, a
 	}
 	e := s.evaluate(best)
 	if e.Fault == nil {
-		e.Cautions = append(e.Cautions, edges(m, best, axes)...)
+		e.Cautions = append(e.Cautions, edgeCautions(m, best, axes)...)
 	}
 	return e, nil
 }
@@ -86,14 +88,28 @@ func (s *schedule) coarsened() *schedule {
 
 // distance is the criterion without derivatives. expected is working space.
 func (s *schedule) distance(p *curve.Point, expected []float64) float64 {
-	var sum, total, married float64
-	reached := math.Inf(-1)
+	if s.criterion == ChiSquare {
+		return s.chiSquare(p, expected)
+	}
 	earlier := 0.0
 	if s.criterion == LateLeastSquares {
 		earlier = s.Curve.Married(p, s.classes[0].From)
 	}
+	sum := 0.0
+	for _, class := range s.classes {
+		residual := earlier + class.Married - s.Curve.Married(p, class.To)
+		sum += residual * residual
+	}
+	return sum
+}
+
+func (s *schedule) chiSquare(p *curve.Point, expected []float64) float64 {
+	// married is F at the age reached, which saves evaluating it again where classes adjoin.
+	reached := math.Inf(-1)
+	married := 0.0
+	total := 0.0
 	for i, class := range s.classes {
-		if class.From != reached && s.criterion == ChiSquare {
+		if class.From != reached {
 			married = s.Curve.Married(p, class.From)
 		}
 		before := married
@@ -101,16 +117,11 @@ func (s *schedule) distance(p *curve.Point, expected []float64) float64 {
 		reached = class.To
 		expected[i] = married - before
 		total += expected[i]
-		residual := earlier + class.Married - married
-		sum += residual * residual
 	}
-	if s.criterion != ChiSquare {
-		return sum
-	}
-	sum = 0
+	sum := 0.0
 	for i, class := range s.classes {
 		e := max(expected[i], 1e-300)
-		if s.scaled {
+		if s.everFromTotal {
 			e *= s.total / total
 		}
 		sum += (class.Marrying - e) * (class.Marrying - e) / e
@@ -118,11 +129,12 @@ func (s *schedule) distance(p *curve.Point, expected []float64) float64 {
 	return sum
 }
 
-func edges(m *Model, best []float64, axes []Axis) []note.Note {
+func edgeCautions(m *Model, best []float64, axes []Axis) []note.Note {
 	var cautions []note.Note
 	for _, axis := range axes {
-		if last := len(axis.Values) - 1; last > 0 &&
-			(best[axis.Parameter] == axis.Values[0] || best[axis.Parameter] == axis.Values[last]) {
+		value := best[axis.Parameter]
+		last := len(axis.Values) - 1
+		if last > 0 && (value == axis.Values[0] || value == axis.Values[last]) {
 			parameter := m.Curve.Parameters()[axis.Parameter]
 			caution := edgeOfGrid.Caution("The best point lies on the edge of the grid for %s.", parameter.Meaning)
 			cautions = append(cautions, caution.Advise("Widen the range of `%s` in `grid`.", parameter.Name))

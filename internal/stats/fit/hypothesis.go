@@ -30,8 +30,7 @@ func (e *Estimate) Wald(coefficients []int) Test {
 		return NoTest()
 	}
 	statistic := bilinear(values, precision, values)
-	q := float64(len(values))
-	return fTest(statistic, q, e.DF)
+	return fTest(statistic, float64(len(values)), e.DF)
 }
 
 // fTest refers statistic/df to F, or the statistic to chi-square if the
@@ -66,23 +65,25 @@ func (l *Likelihood) Ratio(ctx context.Context, effects []int) (Test, error) {
 		return NoTest(), nil
 	}
 	free := slices.DeleteFunc(l.Free(), func(i int) bool { return slices.Contains(effects, i) })
-	without := slices.Clone(l.found.coefficients)
+	noEffects := slices.Clone(l.found.coefficients)
 	for i, term := range l.surface.terms {
 		if term.Covariate != Constant {
-			without[i] = 0
+			noEffects[i] = 0
 		}
 	}
-	reduced, err := bestSearch([][]float64{l.nearestWithout(effects), without}, func(start []float64) (search, error) {
+	starts := [][]float64{l.nearestWithout(effects), noEffects}
+	reduced, err := bestSearch(starts, func(start []float64) (search, error) {
 		return l.surface.search(ctx, start, free)
 	})
+	// A reduced model that fits better shows that the full one is at a local maximum only.
 	if err != nil || !reduced.Converged || reduced.Value < l.Criterion-1e-9*math.Abs(l.Criterion) {
 		return NoTest(), err
 	}
 	return chiSquare(max(0, 2*(reduced.Value-l.Criterion)), float64(len(effects))), nil
 }
 
-// nearestWithout is the best fit with some effects at zero, were the
-// log-likelihood quadratic.
+// nearestWithout is the best fit with some effects at zero, were the log-likelihood
+// quadratic. With e those effects and V the covariance, it is β − V[·,e]·V[e,e]⁻¹·β[e].
 func (l *Likelihood) nearestWithout(effects []int) []float64 {
 	nearest := slices.Clone(l.found.coefficients)
 	covariance := l.found.covariance(1)

@@ -19,9 +19,9 @@ import (
 
 const (
 	// unusualShift is how far one person of average weight must move a coefficient,
-	// to first order and in standard errors, to be suspected.
+	// to first order and in standard errors (the DFBETAS of regression), to be suspected.
 	unusualShift = 0.6
-	// maxSuspects is how many people are still a few.
+	// maxSuspects is the most people whom a caution may name.
 	maxSuspects = 5
 )
 
@@ -45,24 +45,18 @@ func (l *Likelihood) cautionInfluence(ctx context.Context, sample *Sample) error
 	if suspects == nil {
 		return nil
 	}
-	rest := *l.surface
-	rest.kindOf = nil
-	others := Sample{EverMarried: sample.EverMarried}
-	for record, r := range sample.Records {
-		if !slices.ContainsFunc(suspects, func(s suspect) bool { return s.record == record }) {
-			others.Records = append(others.Records, r)
-			rest.kindOf = append(rest.kindOf, l.surface.kindOf[record])
-		}
-	}
-	rest.collapse(&others)
+	rest := l.surface.subset(sample, func(record int) bool {
+		return !slices.ContainsFunc(suspects, func(s suspect) bool { return s.record == record })
+	})
 	without, err := rest.search(ctx, l.Coefficients, l.found.free)
 	if err != nil || !without.Converged {
 		return err
 	}
 	change := without.coefficients[coefficient] - l.Coefficients[coefficient]
-	if errors := math.Abs(change) / math.Sqrt(l.Covariance.At(coefficient, coefficient)); errors > 1 {
+	shift := math.Abs(change) / math.Sqrt(l.Covariance.At(coefficient, coefficient))
+	if shift > 1 {
 		l.Cautions = append(l.Cautions, influentialRows.Caution("Leaving out %s would move %s by %.1f standard errors.",
-			describeSuspects(sample, suspects), l.coefficientName(coefficient), errors).
+			describeSuspects(sample, suspects), l.coefficientName(coefficient), shift).
 			Advise("Check those rows for slips and missing codes, and fit again without them with `where`."))
 	}
 	return nil
@@ -72,11 +66,11 @@ func (l *Likelihood) cautionInfluence(ctx context.Context, sample *Sample) error
 // coefficient shifts by more standard errors than √(scoreᵀ·H⁻¹·score).
 func (l *Likelihood) anyUnusual(ctx context.Context, inverse *mat.SymDense) (bool, error) {
 	s := l.surface
-	errors := make([]float64, len(s.terms))
-	for i := range errors {
-		errors[i] = math.Sqrt(inverse.At(i, i))
+	standardErrors := make([]float64, len(s.terms))
+	for i := range standardErrors {
+		standardErrors[i] = math.Sqrt(inverse.At(i, i))
 	}
-	// The score of an ever-married person is the sum of two factors'.
+	// The score of an ever-married person comes from two factors, so each gets half the limit.
 	limit := unusualShift
 	if l.EverMarried {
 		limit /= 2
@@ -87,16 +81,17 @@ func (l *Likelihood) anyUnusual(ctx context.Context, inverse *mat.SymDense) (boo
 		score := make([]float64, len(s.terms))
 		var p curve.Point
 		for i, f := range blocks[block] {
-			covariates := s.kinds[f.kind].Covariates
-			if i == 0 || f.kind != blocks[block][i-1].kind {
+			covariates := s.patterns[f.pattern].Covariates
+			if i == 0 || f.pattern != blocks[block][i-1].pattern {
 				p.Set(s.Curve, s.Values(l.Coefficients, covariates))
 			}
-			chance := f.outcome.logChance(s.Curve, &p, f.age, f.width)
-			s.link(&chance, &p)
+			probability := f.outcome.logProbability(s.Curve, &p, f.age, f.width)
+			s.link(&probability, &p)
+			// Σ|score|·se is a cheap upper bound on that root.
 			bound := 0.0
 			for j, term := range s.terms {
-				score[j] = chance.Gradient[term.Parameter] * term.multiplier(covariates)
-				bound += math.Abs(score[j]) * errors[j]
+				score[j] = probability.Gradient[term.Parameter] * term.multiplier(covariates)
+				bound += math.Abs(score[j]) * standardErrors[j]
 			}
 			if bound >= limit && bilinear(score, inverse, score) >= limit*limit {
 				found.Store(true)
@@ -144,7 +139,8 @@ func (l *Likelihood) suspects(sample *Sample, inverse *mat.SymDense) (coefficien
 	return coefficient, chosen
 }
 
-// strongestFew keeps up to maxSuspects people, and never parts equal records.
+// strongestFew keeps the greatest shifts, up to maxSuspects people. Records with equal
+// shifts are all kept or all left out.
 func strongestFew(sample *Sample, suspects []suspect) []suspect {
 	slices.SortStableFunc(suspects, func(a, b suspect) int { return cmp.Compare(b.shift, a.shift) })
 	people := 0.0

@@ -14,9 +14,9 @@ const lateShare = 0.025
 // of its highest, which is the sign that it leaves earlier marriages out.
 func MarryingHasBegun(firstRate, highestRate float64) bool { return firstRate >= highestRate/4 }
 
-// StartsLate reports whether a schedule of shares marrying begins after marrying
-// has. That is so if [MarryingHasBegun] says so, and a
-// chi-square fit, which cumulates nothing, puts over 2.5% of the cohort before it.
+// StartsLate reports whether a schedule of shares marrying leaves out earlier
+// marriages. It does if [MarryingHasBegun] by its first age, and a chi-square fit, which
+// cumulates nothing, puts over 2.5% of the cohort before that age.
 func StartsLate(ctx context.Context, m *Model, classes []Class) (bool, error) {
 	rate := func(c Class) float64 { return c.Marrying / (c.To - c.From) }
 	highest := 0.0
@@ -43,31 +43,4 @@ func StartsLate(ctx context.Context, m *Model, classes []Class) (bool, error) {
 		return StartsLate(ctx, &Model{Curve: curve.CoaleMcNeil{}}, classes)
 	}
 	return late, nil
-}
-
-// ScheduleSample is the cohort of a given size that a schedule without gaps describes.
-func ScheduleSample(classes []Class, size float64) *Sample {
-	sample := &Sample{}
-	if len(classes) == 0 {
-		return sample
-	}
-	start := max(classes[0].From, 0)
-	end := classes[len(classes)-1].To
-	sample.Boundaries = []float64{start}
-	rest := 1.0
-	for _, class := range classes {
-		sample.Boundaries = append(sample.Boundaries, class.To)
-		rest -= class.Marrying
-		if class.Marrying > 0 {
-			from := max(class.From, 0)
-			sample.Records = append(sample.Records,
-				Record{Outcome: MarriedDuring, Age: from, Width: class.To - from, Until: end, Weight: size * class.Marrying})
-		}
-	}
-	const rounding = 1e-9
-	if rest > rounding {
-		sample.Records = append(sample.Records,
-			Record{Outcome: NotDuring, Age: start, Width: end - start, Until: end, Weight: size * rest})
-	}
-	return sample
 }

@@ -18,47 +18,6 @@ type Year struct {
 	Marrying, Married float64
 }
 
-// boundaries are ascending exact ages that divide ages at marriage into classes.
-type boundaries struct {
-	ages   []float64
-	yearly bool
-}
-
-// boundaries are the sample's own, or else the birthdays from the first marriage
-// to the end of observation.
-func (s *Sample) boundaries() boundaries {
-	if s.Boundaries != nil {
-		return boundaries{ages: s.Boundaries}
-	}
-	first := math.Inf(1)
-	for _, r := range s.Records {
-		if r.Outcome.Married() {
-			first = min(first, math.Floor(r.Age))
-		}
-	}
-	b := boundaries{yearly: true}
-	end := s.oldest()
-	for age := first; age <= end; age++ {
-		b.ages = append(b.ages, age)
-	}
-	return b
-}
-
-func (b boundaries) classes() int { return max(len(b.ages)-1, 0) }
-
-// before counts the classes that end by an age, and so numbers the one that holds it.
-func (b boundaries) before(age float64) int {
-	if len(b.ages) == 0 {
-		return 0
-	}
-	if b.yearly {
-		return max(int(math.Floor(age)-b.ages[0]), 0)
-	}
-	const rounding = 1e-9
-	reached, _ := slices.BinarySearch(b.ages, age+rounding)
-	return max(reached-1, 0)
-}
-
 // LifeTable is the product-limit estimate by single years of age, or by the
 // sample's own classes. Each rests on the people who were observed to its end.
 //
@@ -72,6 +31,7 @@ func LifeTable(s *Sample) []Year {
 	years := make([]Year, b.classes())
 	marriages := make([]float64, len(years))
 	for i, r := range s.Records {
+		// The person is at risk in the classes from ≤ at < to.
 		from := 0
 		to := b.before(r.Until)
 		if r.Outcome.Married() {
@@ -91,6 +51,7 @@ func LifeTable(s *Sample) []Year {
 			years[at].People += people
 		}
 	}
+	// remaining is the share still single or, going backwards, the share already married.
 	remaining := 1.0
 	for step := range years {
 		at := step

@@ -11,7 +11,7 @@ import (
 
 const (
 	maxLikelihoodSteps = 200
-	// A sample with many more factors than pilotSize is first fitted in part.
+	// pilotSize is about how many records of a large sample are fitted first, for a start.
 	pilotSize = 16_000
 )
 
@@ -28,7 +28,7 @@ type Likelihood struct {
 // Maximize fits a model to a sample. With nothing to estimate, it evaluates the
 // likelihood.
 func Maximize(ctx context.Context, m *Model, sample *Sample) (*Likelihood, error) {
-	if fault := lack(m, sample); fault != nil {
+	if fault := checkSample(m, sample); fault != nil {
 		return &Likelihood{Estimate: Failed(m, fault)}, nil
 	}
 	s := newSurface(m, sample)
@@ -36,7 +36,7 @@ func Maximize(ctx context.Context, m *Model, sample *Sample) (*Likelihood, error
 	if fault := s.collinearity(); fault != nil {
 		return &Likelihood{Estimate: Failed(m, fault)}, nil
 	}
-	seen := sample.seen()
+	seen := sample.observedShape()
 	starts, err := s.withPilot(ctx, sample, m.starts(seen))
 	if err != nil {
 		return nil, err
@@ -46,22 +46,23 @@ func Maximize(ctx context.Context, m *Model, sample *Sample) (*Likelihood, error
 		return nil, err
 	}
 	l := &Likelihood{surface: s, found: found}
-	return l, l.judge(ctx, sample, seen)
+	return l, l.assess(ctx, sample, seen)
 }
 
-// judge settles the covariance first, so that the limits on standard errors are
-// applied to those that will be printed.
-func (l *Likelihood) judge(ctx context.Context, sample *Sample, seen shape) error {
+// assess turns the search into an estimate with its test of fit and its cautions, or
+// into a failed one. The design-based covariance comes before the diagnosis, so that
+// the limits on standard errors apply to those that will be printed.
+func (l *Likelihood) assess(ctx context.Context, sample *Sample, seen shape) error {
 	e, places := l.surface.estimate(l.found, sample)
 	l.Estimate = e
 	if l.found.Converged {
-		table := newAgeTable(e, sample, func(record int) int32 { return places[l.surface.kindOf[record]] })
-		residuals, fault := l.applyDesign(sample, table)
+		table := newAgeTable(e, sample, func(record int) int32 { return places[l.surface.patternOf[record]] })
+		joint, fault := l.applyDesign(sample, table)
 		if fault != nil {
 			l.Estimate = Failed(e.Model, fault)
 			return nil
 		}
-		l.Goodness = table.goodness(l.found.covariance(1), residuals)
+		l.Goodness = table.goodness(l.found.covariance(1), joint)
 	}
 	var err error
 	l.Estimate, err = e.diagnosed(l.found, l.surface.profile(ctx, l.found, seen))
@@ -72,7 +73,8 @@ func (l *Likelihood) judge(ctx context.Context, sample *Sample, seen shape) erro
 	return l.cautionInfluence(ctx, sample)
 }
 
-func lack(m *Model, sample *Sample) *Fault {
+// checkSample finds a fault that shows without any search.
+func checkSample(m *Model, sample *Sample) *Fault {
 	switch all, married := sample.Totals(); {
 	case len(sample.Records) == 0:
 		return unidentified("nobody is left to fit").advise("see which rows were dropped")
@@ -94,12 +96,13 @@ func (s *surface) search(ctx context.Context, start []float64, free []int) (sear
 	})
 }
 
-// profile holds a parameter's constant, which with centred covariates is its average.
+// profile is the profile likelihood of a parameter's constant. The covariates are
+// centred, so that constant is the average of its linear predictor.
 func (s *surface) profile(ctx context.Context, found search, seen shape) profile {
 	return func(parameter int, value float64) (float64, error) {
 		at := slices.Index(s.terms, Term{parameter, Constant})
 		free := slices.DeleteFunc(s.Free(), func(i int) bool { return i == at })
-		start := s.holding(parameter, value).starts(seen)[1]
+		start := s.holding(parameter, value).starts(seen)[laterStart]
 		start[at] = value
 		if s.Logit && parameter == s.Ever() {
 			start[at] = curve.Logit(value)
@@ -115,14 +118,8 @@ func (s *surface) withPilot(ctx context.Context, sample *Sample, starts [][]floa
 	if len(s.factors) < 8*pilotSize {
 		return starts, nil
 	}
-	pilot := *s
-	part := Sample{EverMarried: sample.EverMarried}
-	pilot.kindOf = nil
-	for row := 0; row < len(sample.Records); row += len(sample.Records) / pilotSize {
-		part.Records = append(part.Records, sample.Records[row])
-		pilot.kindOf = append(pilot.kindOf, s.kindOf[row])
-	}
-	pilot.collapse(&part)
+	stride := len(sample.Records) / pilotSize
+	pilot := s.subset(sample, func(record int) bool { return record%stride == 0 })
 	found, err := pilot.search(ctx, starts[0], s.Free())
 	if found.Converged {
 		starts = slices.Insert(starts, 0, found.coefficients)
@@ -130,48 +127,16 @@ func (s *surface) withPilot(ctx context.Context, sample *Sample, starts [][]floa
 	return starts, err
 }
 
-// collinearity finds a covariate that the others in its parameter determine,
-// by elimination in their correlation matrix.
-func (s *surface) collinearity() *Fault {
-	for parameter, covariates := range s.Covariates {
-		n := len(covariates)
-		products := make([]float64, n*n)
-		for _, kind := range s.kinds {
-			for i, a := range covariates {
-				for j, b := range covariates {
-					products[i*n+j] += kind.Share * kind.Covariates[a] * kind.Covariates[b]
-				}
-			}
-		}
-		for i, covariate := range covariates {
-			name := s.Names[covariate]
-			within := s.Curve.Parameters()[parameter].Name
-			if s.spread[covariate] == 0 {
-				return unidentified("the covariate %s is the same for everyone", name).advise("remove it from %s", within)
-			}
-			if products[i*n+i] < 1e-10 {
-				return unidentified("the covariates of %s are collinear: %s follows from those before it", within, name).
-					advise("remove one of them")
-			}
-			for j := i + 1; j < n; j++ {
-				for k := i + 1; k < n; k++ {
-					products[j*n+k] -= products[j*n+i] * products[i*n+k] / products[i*n+i]
-				}
-			}
-		}
-	}
-	return nil
-}
-
 // estimate is the result of a search, with the inverse information as its
-// covariance. It also gives the place in its Population of each of the kinds.
+// covariance. Its Population may merge patterns, and places gives the index there of
+// each of the surface's own.
 func (s *surface) estimate(found search, sample *Sample) (e *Estimate, places []int32) {
 	e = &Estimate{
 		Model: s.Model, Coefficients: found.coefficients, Covariance: found.covariance(1), scaling: s.scaling,
 		Criterion: found.Value, Steps: found.Steps, DF: math.Inf(1),
 		Oldest: sample.oldest(), ExposureEnd: sample.exposureEnd(), EverMarried: sample.EverMarried,
 	}
-	e.Population, places = s.kinds.coarsened()
+	e.Population, places = s.patterns.coarsened()
 	if sample.EverMarried && found.Converged && len(e.Population) > 1 {
 		e.Population = s.untruncated(e, places)
 	}

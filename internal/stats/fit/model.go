@@ -2,21 +2,20 @@
 // histories, and by chi-square, least squares or three sums from a schedule.
 // A fit that cannot be trusted comes back with a Fault and no coefficients.
 //
-// The likelihood is a product of the chances that [Outcome] lists, each raised to
+// The likelihood is a product of the probabilities that [Outcome] lists, each raised to
 // its weight. In a sample of the ever-married each is divided by F at the age
 // when observation ended. With H the Hessian of −ln L, the covariance is H⁻¹, or
-// under a survey's design that of the influences H⁻¹·score.
+// under a survey's design the sandwich H⁻¹·V·H⁻¹, where V is the design-based
+// covariance of the total score.
+//
+// [Maximize], [Schedule], [Grid] and [ThreeSums] each give an [Estimate], whose
+// methods make predictions with standard errors by the delta method.
 package fit
 
 import (
 	"maps"
-	"math"
 
-	"gonum.org/v1/gonum/mat"
-
-	"banns/internal/base/note"
 	"banns/internal/stats/curve"
-	"banns/internal/stats/survey"
 )
 
 // Model is a curve whose parameters are each a constant plus a linear function
@@ -30,7 +29,7 @@ type Model struct {
 	// Fixed holds some parameters, by index, at given values. These have no
 	// covariates and no link.
 	Fixed map[int]float64
-	// Logit makes the linear function the logit of `ever`.
+	// Logit makes the linear predictor the logit of `ever`.
 	Logit bool
 }
 
@@ -92,6 +91,7 @@ func (m *Model) Free() []int {
 	return free
 }
 
+// multiplier is what the coefficient is multiplied by, for people with these covariates.
 func (t Term) multiplier(covariates []float64) float64 {
 	if t.Covariate == Constant {
 		return 1
@@ -118,70 +118,11 @@ func (m *Model) Values(coefficients, covariates []float64) curve.Values {
 	return values
 }
 
-// link turns derivatives in the parameters into those in their linear functions.
+// link applies the chain rule for the logit link, so that the derivatives of the
+// jet are in the linear predictor of `ever`.
 func (m *Model) link(jet *curve.Jet, p *curve.Point) {
 	if m.Logit {
 		slope := p.Ever() * (1 - p.Ever())
 		jet.Relink(m.Ever(), slope, slope*(1-2*p.Ever()))
 	}
-}
-
-// start gives coefficients with no effects, for a curve of about this shape.
-func (m *Model) start(s shape) []float64 {
-	if ever, fixed := m.Fixed[m.Ever()]; fixed {
-		s.ever = ever
-	}
-	values := m.Curve.Resembling(s.mean, s.sd, s.ever)
-	if m.Logit {
-		values[m.Ever()] = curve.Logit(s.ever)
-	}
-	for parameter, value := range m.Fixed {
-		values[parameter] = value
-	}
-	terms := m.Terms()
-	coefficients := make([]float64, len(terms))
-	for i, term := range terms {
-		if term.Covariate == Constant {
-			coefficients[i] = values[term.Parameter]
-		}
-	}
-	return coefficients
-}
-
-// Estimate is a fitted model.
-type Estimate struct {
-	*Model
-	// Fault is set, and Coefficients is nil, when the fit failed.
-	Fault *Fault
-	// Coefficients, Covariance and Population are in terms of the standardised
-	// covariates, so that no precision is lost to a covariate's offset or scale.
-	// [Estimate.Coefficient] and [Estimate.Profile] convert.
-	Coefficients []float64
-	scaling      scaling
-	// Covariance is nil where the data give none. Fixed parameters have zeros.
-	Covariance *mat.SymDense
-	// DF is the degrees of freedom of Covariance, infinite unless it comes
-	// from a survey's design.
-	DF float64
-	// Criterion is what was minimised: for a likelihood, minus its logarithm.
-	Criterion float64
-	Steps     int
-	// Population is the mix of covariates among the people fitted.
-	Population Population
-	// Oldest is the greatest exact age that the data reach.
-	Oldest float64
-	// ExposureEnd is the greatest that more than a few people reach.
-	ExposureEnd float64
-	// EverMarried says that only the married were sampled.
-	EverMarried bool
-	// Cautions are what a reader must know about a fit that did not fail.
-	Cautions []note.Note
-	// totals relate a design-based estimate to those of other domains.
-	totals *survey.Totals
-}
-
-// Failed is the estimate of a model that could not be fitted.
-func Failed(m *Model, fault *Fault) *Estimate {
-	return &Estimate{Model: m, Fault: fault, Criterion: math.NaN(), DF: math.Inf(1), Oldest: math.NaN(),
-		ExposureEnd: math.NaN()}
 }

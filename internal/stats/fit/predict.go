@@ -23,6 +23,14 @@ type quantity struct {
 	gradient []float64
 }
 
+// divide applies the quotient rule, in place.
+func (q *quantity) divide(by quantity) {
+	q.Value /= by.Value
+	for i := range q.gradient {
+		q.gradient[i] = (q.gradient[i] - q.Value*by.gradient[i]) / by.Value
+	}
+}
+
 // mean averages a function of the curve over a population.
 func (e *Estimate) mean(of Population, f func(*curve.Point) curve.Jet) quantity {
 	terms := e.Terms()
@@ -32,24 +40,35 @@ func (e *Estimate) mean(of Population, f func(*curve.Point) curve.Jet) quantity 
 		return sum
 	}
 	var p curve.Point
-	for _, kind := range of {
-		if !p.Set(e.Curve, e.Values(e.Coefficients, kind.Covariates)) {
+	for _, pattern := range of {
+		if !p.Set(e.Curve, e.Values(e.Coefficients, pattern.Covariates)) {
 			sum.Value = math.NaN()
 			break
 		}
 		jet := f(&p)
 		e.link(&jet, &p)
-		sum.Value += kind.Share * jet.Value
+		sum.Value += pattern.Share * jet.Value
 		for i, term := range terms {
-			sum.gradient[i] += kind.Share * jet.Gradient[term.Parameter] * term.multiplier(kind.Covariates)
+			sum.gradient[i] += pattern.Share * jet.Gradient[term.Parameter] * term.multiplier(pattern.Covariates)
 		}
-		if kind.estimated != nil {
-			for i, slope := range kind.estimated.gradient {
+		if pattern.estimated != nil {
+			for i, slope := range pattern.estimated.gradient {
 				sum.gradient[i] += slope * jet.Value
 			}
 		}
 	}
 	return sum
+}
+
+// average is the mean of a parameter over the people fitted.
+func (e *Estimate) average(parameter int) quantity { return e.meanParameter(e.Population, parameter) }
+
+func (e *Estimate) meanParameter(of Population, parameter int) quantity {
+	return e.mean(of, func(p *curve.Point) curve.Jet {
+		jet := curve.Jet{Value: p.Values[parameter]}
+		jet.Gradient[parameter] = 1
+		return jet
+	})
 }
 
 // standardError is by the delta method.
@@ -81,7 +100,9 @@ func (e *Estimate) GroupMarried(of Population, middle, width float64) float64 {
 }
 
 func (e *Estimate) groupMarried(of Population, middle, width float64) quantity {
-	return e.mean(of, func(p *curve.Point) curve.Jet { return curve.Exp(MarriedBy.logChance(e.Curve, p, middle, width)) })
+	return e.mean(of, func(p *curve.Point) curve.Jet {
+		return curve.Exp(MarriedBy.logProbability(e.Curve, p, middle, width))
+	})
 }
 
 // Marrying is the proportion of a population who marry between two exact ages.
@@ -109,7 +130,7 @@ func (e *Estimate) MedianAge(of Population) Value {
 }
 
 // AgeHalfMarried is the age by which half of a population have married. It is
-// unknown unless they clearly reach a half, since its interval has then no end.
+// unknown unless `ever` is clearly above a half, since its interval would have no end.
 func (e *Estimate) AgeHalfMarried(of Population) Value {
 	if ever := e.EverMarrying(of); ever.Estimate-2*ever.SE < 0.5 {
 		return Unknown()
@@ -126,19 +147,22 @@ func (e *Estimate) ageReaching(of Population, share quantity) Value {
 		share.Value < of.Married(e.Model, e.Coefficients, high)) {
 		return Unknown()
 	}
+	// Bisection narrows the age to 1/32 of a year.
 	for range 12 {
-		if middle := (low + high) / 2; of.Married(e.Model, e.Coefficients, middle) < share.Value {
+		middle := (low + high) / 2
+		if of.Married(e.Model, e.Coefficients, middle) < share.Value {
 			low = middle
 		} else {
 			high = middle
 		}
 	}
 	// Within so small a bracket, three of Newton's steps reach full precision.
-	age := quantity{Value: (low + high) / 2}
+	age := quantity{(low + high) / 2, make([]float64, e.size())}
 	for range 3 {
 		married := e.married(of, age.Value)
 		density := e.mean(of, func(p *curve.Point) curve.Jet { return curve.Exp(e.Curve.LogDensity(p, age.Value)) }).Value
-		age = quantity{min(high, max(low, age.Value+(share.Value-married.Value)/density)), married.gradient}
+		step := (share.Value - married.Value) / density
+		age.Value = min(high, max(low, age.Value+step))
 		for i := range age.gradient {
 			age.gradient[i] = (share.gradient[i] - married.gradient[i]) / density
 		}

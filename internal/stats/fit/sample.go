@@ -29,7 +29,8 @@ const (
 // Married reports whether the outcome is a marriage.
 func (o Outcome) Married() bool { return o != SingleAt && o != NotDuring }
 
-func (o Outcome) logChance(c curve.Curve, p *curve.Point, age, width float64) curve.Jet {
+// logProbability is the logarithm of the outcome's probability, or of its density for MarriedAt.
+func (o Outcome) logProbability(c curve.Curve, p *curve.Point, age, width float64) curve.Jet {
 	switch {
 	case o == MarriedAt:
 		return c.LogDensity(p, age)
@@ -38,7 +39,7 @@ func (o Outcome) logChance(c curve.Curve, p *curve.Point, age, width float64) cu
 	case o == NotDuring:
 		return curve.LogNotBetween(c, p, age, age+width)
 	case width > 1:
-		return curve.LogGroupMean(age, width, func(age float64) curve.Jet { return o.logChance(c, p, age, 0) })
+		return curve.LogGroupMean(age, width, func(age float64) curve.Jet { return o.logProbability(c, p, age, 0) })
 	case o == MarriedBy:
 		return c.LogMarried(p, age)
 	}
@@ -131,6 +132,7 @@ func (s *Sample) oldest() float64 {
 // exposureEnd is the oldest age reached by a twentieth of the people, or by 30 of
 // them if that is fewer, so that a few older ones do not make a young cohort old.
 func (s *Sample) exposureEnd() float64 {
+	// Counting the people by month of age saves sorting the records.
 	type month struct{ people, oldest float64 }
 	months := make([]month, int(12*max(s.oldest(), 0))+1)
 	all := 0.0
@@ -150,42 +152,29 @@ func (s *Sample) exposureEnd() float64 {
 	return 0
 }
 
-// seen describes the marriages observed. Current status gives no ages at
-// marriage, so there the age at which half of the highest share have married
-// marks the middle of the schedule.
-func (s *Sample) seen() shape {
-	var ages moments
-	for _, r := range s.Records {
-		switch r.Outcome {
-		case MarriedAt:
-			ages.add(r.Age, r.Weight)
-		case MarriedDuring:
-			ages.add(typicalAge(r.Age, r.Age+r.Width), r.Weight)
+// ScheduleSample is the cohort of a given size that a schedule without gaps describes.
+func ScheduleSample(classes []Class, size float64) *Sample {
+	sample := &Sample{}
+	if len(classes) == 0 {
+		return sample
+	}
+	start := max(classes[0].From, 0)
+	end := classes[len(classes)-1].To
+	sample.Boundaries = []float64{start}
+	rest := 1.0
+	for _, class := range classes {
+		sample.Boundaries = append(sample.Boundaries, class.To)
+		rest -= class.Marrying
+		if class.Marrying > 0 {
+			from := max(class.From, 0)
+			sample.Records = append(sample.Records,
+				Record{Outcome: MarriedDuring, Age: from, Width: class.To - from, Until: end, Weight: size * class.Marrying})
 		}
 	}
-	if all, married := s.Totals(); ages.weight > 0 {
-		return ages.shape(married / all)
+	const rounding = 1e-9
+	if rest > rounding {
+		sample.Records = append(sample.Records,
+			Record{Outcome: NotDuring, Age: start, Width: end - start, Until: end, Weight: size * rest})
 	}
-	years := StatusTable(s)
-	highest := 0.0
-	for _, year := range years {
-		highest = max(highest, year.Married)
-	}
-	for _, year := range years {
-		if year.Married >= highest/2 {
-			return shape{year.Age + 1, 5, 0.9 * highest}
-		}
-	}
-	return shape{23, 5, 0.9}
-}
-
-// typicalAge is the middle of a span of ages at marriage or, if the span is wide,
-// an age near the end at which marriages are common.
-func typicalAge(from, to float64) float64 {
-	const commonAge = 22
-	const margin = 2.5
-	if to-from <= 2*margin {
-		return (from + to) / 2
-	}
-	return min(max(commonAge, from+margin), to-margin)
+	return sample
 }

@@ -3,6 +3,7 @@ package fit
 import (
 	"context"
 	"math"
+	"slices"
 
 	"banns/internal/stats/curve"
 	"banns/internal/stats/minimize"
@@ -35,9 +36,9 @@ type schedule struct {
 	*Model
 	classes   []Class
 	criterion Criterion
-	// scaled says that `ever` is set by the total of the shares marrying.
-	scaled bool
-	total  float64
+	// everFromTotal says that `ever` is set by the total of the shares marrying.
+	everFromTotal bool
+	total         float64
 	// jets has room for a value at each class, which every evaluation reuses.
 	jets []curve.Jet
 }
@@ -47,7 +48,7 @@ func (c Criterion) SetsEver(of curve.Curve) bool { return c == ChiSquare && of.E
 
 func newSchedule(m *Model, classes []Class, criterion Criterion) *schedule {
 	s := &schedule{Model: m, classes: classes, criterion: criterion, jets: make([]curve.Jet, len(classes))}
-	s.scaled = criterion.SetsEver(m.Curve) && !m.IsFixed(m.Ever())
+	s.everFromTotal = criterion.SetsEver(m.Curve) && !m.IsFixed(m.Ever())
 	for _, class := range classes {
 		s.total += class.Marrying
 	}
@@ -56,13 +57,14 @@ func newSchedule(m *Model, classes []Class, criterion Criterion) *schedule {
 
 // searched is the model whose free parameters the search moves.
 func (s *schedule) searched() *Model {
-	if s.scaled {
+	if s.everFromTotal {
 		return s.holding(s.Ever(), 1)
 	}
 	return s.Model
 }
 
-func (s *schedule) lack() *Fault {
+// check finds a fault that shows without any search.
+func (s *schedule) check() *Fault {
 	switch free := len(s.Free()); {
 	case len(s.classes) == 0:
 		return unidentified("the schedule has no ages with a value")
@@ -79,17 +81,17 @@ func (s *schedule) lack() *Fault {
 // nothing left to estimate, it evaluates the criterion.
 func Schedule(ctx context.Context, m *Model, classes []Class, criterion Criterion) (*Estimate, error) {
 	s := newSchedule(m, classes, criterion)
-	if fault := s.lack(); fault != nil {
+	if fault := s.check(); fault != nil {
 		return Failed(m, fault), nil
 	}
 	if searched := s.searched(); len(searched.Free()) == 0 {
-		return s.evaluate(searched.start(shape{1, 1, 1})), nil
+		return s.evaluate(searched.fixedValues()), nil
 	}
-	found, err := s.search(ctx, s.searched().starts(s.seen()))
+	found, err := s.search(ctx, s.searched().starts(s.observedShape()))
 	if err != nil {
 		return nil, err
 	}
-	return s.judge(ctx, found)
+	return s.assess(ctx, found)
 }
 
 func (s *schedule) search(ctx context.Context, starts [][]float64) (search, error) {
@@ -101,14 +103,16 @@ func (s *schedule) search(ctx context.Context, starts [][]float64) (search, erro
 	})
 }
 
-// judge diagnoses a search. A schedule has no sample size, so the scatter about
-// the curve stands in for a variance here, and is not reported as one.
-func (s *schedule) judge(ctx context.Context, found search) (*Estimate, error) {
+// assess diagnoses a search. A schedule has no sample size, so the diagnosis uses the
+// covariance of nonlinear least squares, 2·s²·H⁻¹ with s² the residual variance. That
+// covariance is not reported.
+func (s *schedule) assess(ctx context.Context, found search) (*Estimate, error) {
 	e := s.estimate(found.coefficients, found.Value)
 	e.Steps = found.Steps
-	scatter := found.Value / float64(max(1, len(s.classes)-len(s.Free())))
-	e.Covariance = found.covariance(2 * scatter)
-	if e.Covariance != nil && s.scaled {
+	residualVariance := found.Value / float64(max(1, len(s.classes)-len(s.Free())))
+	e.Covariance = found.covariance(2 * residualVariance)
+	if e.Covariance != nil && s.everFromTotal {
+		// Here ever = ΣO/ΣE, so by the delta method its variance is ever²·Var(ln ΣE).
 		_, total := s.logShares(s.point(found.coefficients))
 		slopes := total.Gradient
 		slopes[s.Ever()] = 0
@@ -120,17 +124,19 @@ func (s *schedule) judge(ctx context.Context, found search) (*Estimate, error) {
 		model := s.holding(parameter, value)
 		model.Logit = s.Logit && parameter != s.Ever()
 		other := newSchedule(model, s.classes, s.criterion)
-		held, err := other.search(ctx, other.searched().starts(s.seen())[1:2])
-		return (held.Value - found.Value) / scatter, err
+		held, err := other.search(ctx, other.searched().starts(s.observedShape())[laterStart:laterStart+1])
+		return (held.Value - found.Value) / residualVariance, err
 	})
 	e.Covariance = nil
 	return e, err
 }
 
-func (s *schedule) seen() shape {
+func (s *schedule) observedShape() shape {
 	var ages moments
 	for _, class := range s.classes {
-		ages.add(max((class.From+class.To)/2, class.To-2.5), max(class.Marrying, 0))
+		// The marriages of a wide or open class are put near its end.
+		age := max((class.From+class.To)/2, class.To-2.5)
+		ages.add(age, max(class.Marrying, 0))
 	}
 	return ages.shape(min(s.total, 1))
 }
@@ -166,31 +172,35 @@ func (s *schedule) logShares(p *curve.Point) (shares []curve.Jet, total curve.Je
 // deviations returns the residuals whose squares sum to the criterion. They
 // hold until the next call.
 func (s *schedule) deviations(p *curve.Point) []curve.Jet {
-	if s.criterion != ChiSquare {
-		var before curve.Jet
-		if s.criterion == LateLeastSquares {
-			before = curve.Exp(s.Curve.LogMarried(p, s.classes[0].From))
-		}
-		residuals := s.jets
-		for i, class := range s.classes {
-			residuals[i] = s.Curve.LogMarried(p, class.To)
-			residuals[i].Exp()
-			if s.criterion == LateLeastSquares {
-				residuals[i].Add(-1, &before)
-			}
-			residuals[i].Value -= class.Married
-		}
-		return residuals
+	if s.criterion == ChiSquare {
+		return s.pearsonResiduals(p)
 	}
+	var before curve.Jet
+	if s.criterion == LateLeastSquares {
+		before = curve.Exp(s.Curve.LogMarried(p, s.classes[0].From))
+	}
+	residuals := s.jets
+	for i, class := range s.classes {
+		residuals[i] = s.Curve.LogMarried(p, class.To)
+		residuals[i].Exp()
+		if s.criterion == LateLeastSquares {
+			residuals[i].Add(-1, &before)
+		}
+		residuals[i].Value -= class.Married
+	}
+	return residuals
+}
+
+// pearsonResiduals are (E − O)/√E, worked out from ln E as √E − O/√E.
+func (s *schedule) pearsonResiduals(p *curve.Point) []curve.Jet {
 	residuals, total := s.logShares(p)
 	logTotal := math.Log(s.total)
 	for i, class := range s.classes {
-		residual := &residuals[i] // as yet ln E
-		if s.scaled {
+		residual := &residuals[i] // It starts as ln E.
+		if s.everFromTotal {
 			residual.Add(-1, &total)
 			residual.Value += logTotal
 		}
-		// (E − O)/√E = √E − O/√E
 		inverseRoot := *residual
 		residual.Scale(0.5)
 		residual.Exp()
@@ -205,7 +215,7 @@ func (s *schedule) deviations(p *curve.Point) []curve.Jet {
 
 // runawayEver bounds a search. A schedule that has not begun to level off is fitted
 // ever so slightly better as `ever` grows without end, and the search would follow it
-// for a thousand steps. Any fit beyond [beyondBelief] fails in any case.
+// for a thousand steps. Any fit beyond [maxCredibleEver] fails in any case.
 const runawayEver = 1000
 
 func (s *schedule) residuals(free []int, fill func([]float64) []float64) minimize.Residuals {
@@ -245,17 +255,17 @@ func (s *schedule) evaluate(coefficients []float64) *Estimate {
 		return Failed(s.Model, impossible())
 	}
 	e := s.estimate(coefficients, criterion)
-	e.caution()
+	e.addCautions()
 	return e
 }
 
 func (s *schedule) estimate(coefficients []float64, criterion float64) *Estimate {
 	e := &Estimate{
-		Model: s.Model, Coefficients: append([]float64(nil), coefficients...), Criterion: criterion,
+		Model: s.Model, Coefficients: slices.Clone(coefficients), Criterion: criterion,
 		DF: math.Inf(1), Population: Everyone(nil), Oldest: s.classes[len(s.classes)-1].To,
 	}
 	e.ExposureEnd = e.Oldest
-	if p := s.point(coefficients); p != nil && s.scaled {
+	if p := s.point(coefficients); p != nil && s.everFromTotal {
 		_, total := s.logShares(p)
 		e.Coefficients[s.Ever()] = s.total / math.Exp(total.Value)
 	}

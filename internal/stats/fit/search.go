@@ -9,27 +9,6 @@ import (
 	"banns/internal/stats/minimize"
 )
 
-// shape is a rough description of a schedule, from which any curve can start.
-type shape struct{ mean, sd, ever float64 }
-
-// moments accumulates a weighted mean and variance.
-type moments struct{ weight, sum, squares float64 }
-
-func (m *moments) add(value, weight float64) {
-	m.weight += weight
-	m.sum += weight * value
-	m.squares += weight * value * value
-}
-
-func (m moments) mean() float64     { return m.sum / m.weight }
-func (m moments) variance() float64 { return m.squares/m.weight - m.mean()*m.mean() }
-
-// shape takes the moments of the ages at marriage, and allows for marriages
-// still to come among those now single.
-func (m moments) shape(married float64) shape {
-	return shape{m.mean(), math.Sqrt(max(m.variance(), 1)), min(married*(1.5-married/2), 0.97)}
-}
-
 // search is where an optimiser ended, in terms of all the coefficients.
 type search struct {
 	minimize.Result
@@ -37,8 +16,8 @@ type search struct {
 	free         []int
 }
 
-// searchFrom runs an optimiser over the free coefficients. Its objective gets
-// all of them from fill.
+// searchFrom runs an optimiser over the free coefficients, and holds the others at
+// their values in start.
 func searchFrom(start []float64, free []int, run optimiser) (search, error) {
 	fill := func(x []float64) []float64 {
 		all := slices.Clone(start)
@@ -55,17 +34,8 @@ func searchFrom(start []float64, free []int, run optimiser) (search, error) {
 	return search{result, fill(result.X), free}, err
 }
 
+// optimiser searches over the free coefficients x. fill completes them with the held ones.
 type optimiser func(start []float64, fill func(x []float64) []float64) (minimize.Result, error)
-
-// starts lists places to search from: the shape seen in the data, and later,
-// wider ones in case the data stop early.
-func (m *Model) starts(seen shape) [][]float64 {
-	return [][]float64{
-		m.start(seen),
-		m.start(shape{seen.mean + seen.sd, 1.6 * seen.sd, 0.9}),
-		m.start(shape{seen.mean + 4, seen.sd + 5, 0.7}),
-	}
-}
 
 // bestSearch tries each start until the lowest point yet found is a minimum.
 func bestSearch(starts [][]float64, from func(start []float64) (search, error)) (search, error) {
@@ -75,7 +45,9 @@ func bestSearch(starts [][]float64, from func(start []float64) (search, error)) 
 		if err != nil {
 			return s, err
 		}
-		if i == 0 || s.Value < best.Value || s.Converged && s.Value <= best.Value+1e-12*math.Abs(best.Value) {
+		// A search that converged wins a tie within rounding error.
+		winsTie := s.Converged && s.Value <= best.Value+1e-12*math.Abs(best.Value)
+		if i == 0 || s.Value < best.Value || winsTie {
 			best = s
 		}
 		if best.Converged {

@@ -4,17 +4,16 @@ import (
 	"cmp"
 	"context"
 	"iter"
-	"math"
 
 	"banns/internal/base/parallel"
 	"banns/internal/stats/curve"
 	"banns/internal/stats/minimize"
 )
 
-// factor is one distinct factor of a likelihood, raised to a weight. That of
-// having been sampled as ever-married divides it, and so has a negative weight.
+// factor is one distinct factor of a likelihood, raised to a weight. In a sample of the
+// ever-married the likelihood is divided by F(Until), which is a factor of negative weight.
 type factor struct {
-	kind               int32
+	pattern            int32
 	outcome            Outcome
 	age, width, weight float64
 }
@@ -22,82 +21,71 @@ type factor struct {
 // surface is minus a log-likelihood, as a function of a model's coefficients.
 type surface struct {
 	*Model
-	terms []Term
-	kinds Population
+	terms    []Term
+	patterns Population
 	scaling
-	// factors are in order of kind, and kindOf gives each record's.
-	factors []factor
-	kindOf  []int32
+	// factors are in order of pattern, and patternOf gives each record's.
+	factors   []factor
+	patternOf []int32
 }
 
 func newSurface(m *Model, sample *Sample) *surface {
 	s := &surface{Model: m, terms: m.Terms()}
-	s.kinds, s.kindOf = sample.kinds()
+	s.patterns, s.patternOf = sample.patterns()
 	total, _ := sample.Totals()
 	for row, r := range sample.Records {
-		s.kinds[s.kindOf[row]].Share += r.Weight / total
+		s.patterns[s.patternOf[row]].Share += r.Weight / total
 	}
 	s.collapse(sample)
 	return s
 }
 
-// standardise centres and scales the covariates, which keeps the Hessian well
-// conditioned whatever their units.
-func (s *surface) standardise() {
-	covariates := len(s.Names)
-	s.centre = make([]float64, covariates)
-	s.spread = make([]float64, covariates)
-	for i := range covariates {
-		// Measuring from one of the values leaves a constant column exactly 0.
-		origin := s.kinds[0].Covariates[i]
-		mean := 0.0
-		variance := 0.0
-		for _, kind := range s.kinds {
-			mean += kind.Share * (kind.Covariates[i] - origin)
-		}
-		s.centre[i] = origin + mean
-		for _, kind := range s.kinds {
-			kind.Covariates[i] -= s.centre[i]
-			variance += kind.Share * kind.Covariates[i] * kind.Covariates[i]
-		}
-		s.spread[i] = math.Sqrt(variance)
-		if variance > 0 {
-			for _, kind := range s.kinds {
-				kind.Covariates[i] /= s.spread[i]
-			}
+// subset is the surface of the records that keep accepts. Its covariates are
+// standardised as before, so its coefficients mean the same.
+func (s *surface) subset(sample *Sample, keep func(record int) bool) *surface {
+	subset := *s
+	subset.patternOf = nil
+	part := Sample{EverMarried: sample.EverMarried}
+	for record, r := range sample.Records {
+		if keep(record) {
+			part.Records = append(part.Records, r)
+			subset.patternOf = append(subset.patternOf, s.patternOf[record])
 		}
 	}
+	subset.collapse(&part)
+	return &subset
 }
 
-// collapse puts the factors in order of kind, and merges those that are equal.
+// collapse puts the factors in order of pattern, and merges those that are equal.
 func (s *surface) collapse(sample *Sample) {
-	// ends counts each kind's factors, then marks where the next of them goes.
-	ends := make([]int, len(s.kinds)+1)
+	// This is a counting sort. ends first counts each pattern's factors, then marks
+	// where the next of them goes, and is left at the end of each pattern.
+	ends := make([]int, len(s.patterns)+1)
 	for f := range s.factorsOf(sample) {
-		ends[f.kind+1]++
+		ends[f.pattern+1]++
 	}
-	for kind := range s.kinds {
-		ends[kind+1] += ends[kind]
+	for pattern := range s.patterns {
+		ends[pattern+1] += ends[pattern]
 	}
-	sorted := make([]factor, ends[len(s.kinds)])
+	sorted := make([]factor, ends[len(s.patterns)])
 	for f := range s.factorsOf(sample) {
-		sorted[ends[f.kind]] = f
-		ends[f.kind]++
+		sorted[ends[f.pattern]] = f
+		ends[f.pattern]++
 	}
 	s.factors = sorted[:0]
 	equal := newDistinct(3)
 	start := 0
-	for _, end := range ends[:len(s.kinds)] {
+	for _, end := range ends[:len(s.patterns)] {
 		s.factors = appendMerged(s.factors, sorted[start:end], equal)
 		start = end
 	}
 }
 
-// fewFactors are not worth searching for equals, which spares continuous
-// covariates the work.
+// Up to fewFactors in one pattern are not searched for equal ones. With a continuous
+// covariate nearly every pattern has so few.
 const fewFactors = 8
 
-// appendMerged appends one kind's factors, with the weights of equal ones
+// appendMerged appends one pattern's factors, with the weights of equal ones
 // summed. It never writes ahead of what it has read, so the two may overlap.
 func appendMerged(merged, factors []factor, equal *distinct) []factor {
 	if len(factors) <= fewFactors {
@@ -106,7 +94,8 @@ func appendMerged(merged, factors []factor, equal *distinct) []factor {
 	equal.reset()
 	first := len(merged)
 	for _, f := range factors {
-		if at := first + equal.index([]float64{float64(f.outcome), f.age, f.width}); at < len(merged) {
+		at := first + equal.index([]float64{float64(f.outcome), f.age, f.width})
+		if at < len(merged) {
 			merged[at].weight += f.weight
 		} else {
 			merged = append(merged, f)
@@ -118,8 +107,10 @@ func appendMerged(merged, factors []factor, equal *distinct) []factor {
 func (s *surface) factorsOf(sample *Sample) iter.Seq[factor] {
 	return func(yield func(factor) bool) {
 		for row, r := range sample.Records {
-			if !yield(factor{s.kindOf[row], r.Outcome, r.Age, r.Width, r.Weight}) ||
-				sample.EverMarried && !yield(factor{s.kindOf[row], MarriedBy, r.Until, 0, -r.Weight}) {
+			if !yield(factor{s.patternOf[row], r.Outcome, r.Age, r.Width, r.Weight}) {
+				return
+			}
+			if sample.EverMarried && !yield(factor{s.patternOf[row], MarriedBy, r.Until, 0, -r.Weight}) {
 				return
 			}
 		}
@@ -156,8 +147,9 @@ func (s *surface) at(ctx context.Context, coefficients []float64, free []int) (m
 	return total, nil
 }
 
-// sum adds up each kind's factors in the curve's few parameters, and only then
-// spreads their derivatives over the coefficients.
+// sum is the surface over some of its factors. It adds up each pattern's derivatives in
+// the curve's few parameters θ, and only then applies the chain rule. With x what a
+// coefficient β multiplies, ∂/∂βᵢ = xᵢ·∂/∂θ and ∂²/∂βᵢ∂βⱼ = xᵢ·xⱼ·∂²/∂θ∂θ′.
 func (s *surface) sum(factors []factor, coefficients []float64, free []int) minimize.Quadratic {
 	n := len(free)
 	total := minimize.NewQuadratic(n)
@@ -168,15 +160,15 @@ func (s *surface) sum(factors []factor, coefficients []float64, free []int) mini
 	}
 	var p curve.Point
 	for len(factors) > 0 {
-		kind := factors[0].kind
-		covariates := s.kinds[kind].Covariates
+		pattern := factors[0].pattern
+		covariates := s.patterns[pattern].Covariates
 		if !p.Set(s.Curve, s.Values(coefficients, covariates)) {
 			return minimize.Undefined
 		}
 		var sum curve.Jet
-		for ; len(factors) > 0 && factors[0].kind == kind; factors = factors[1:] {
-			chance := factors[0].outcome.logChance(s.Curve, &p, factors[0].age, factors[0].width)
-			sum.Add(-factors[0].weight, &chance)
+		for ; len(factors) > 0 && factors[0].pattern == pattern; factors = factors[1:] {
+			probability := factors[0].outcome.logProbability(s.Curve, &p, factors[0].age, factors[0].width)
+			sum.Add(-factors[0].weight, &probability)
 		}
 		s.link(&sum, &p)
 		total.Value += sum.Value
@@ -202,17 +194,17 @@ func (s *surface) sum(factors []factor, coefficients []float64, free []int) mini
 // weight, and returns its value.
 func (s *surface) score(sample *Sample, row int, coefficients, gradient []float64) float64 {
 	r := sample.Records[row]
-	covariates := s.kinds[s.kindOf[row]].Covariates
+	covariates := s.patterns[s.patternOf[row]].Covariates
 	var p curve.Point
 	p.Set(s.Curve, s.Values(coefficients, covariates))
-	chance := r.Outcome.logChance(s.Curve, &p, r.Age, r.Width)
+	probability := r.Outcome.logProbability(s.Curve, &p, r.Age, r.Width)
 	if sample.EverMarried {
 		sampled := s.Curve.LogMarried(&p, r.Until)
-		chance.Add(-1, &sampled)
+		probability.Add(-1, &sampled)
 	}
-	s.link(&chance, &p)
+	s.link(&probability, &p)
 	for i, term := range s.terms {
-		gradient[i] = chance.Gradient[term.Parameter] * term.multiplier(covariates)
+		gradient[i] = probability.Gradient[term.Parameter] * term.multiplier(covariates)
 	}
-	return chance.Value
+	return probability.Value
 }

@@ -92,7 +92,7 @@ func TestLargeFitIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	}
 	var everyone Population
 	for row := range sample.Records {
-		everyone = append(everyone, Kind{Covariates: []float64{sample.Covariates[0][row], sample.Covariates[1][row]}, Share: 1 / float64(len(sample.Records))})
+		everyone = append(everyone, Pattern{Covariates: []float64{sample.Covariates[0][row], sample.Covariates[1][row]}, Share: 1 / float64(len(sample.Records))})
 	}
 	if got, want := fits[0].Married(fits[0].Population, 21), fits[0].Married(everyone, 21); math.Abs(got.Estimate-want.Estimate) > 1e-6 {
 		t.Errorf("merged kinds give %v married by 21, and the women themselves %v", got, want)

@@ -20,7 +20,11 @@ type Worksheet struct {
 
 // ThreeSums fits Hernes's curve by his equations (19) to (21) to classes whose
 // ends are evenly spaced. The process starts at the first age with anyone
-// married, and surplus ages are dropped from the end.
+// married, and surplus ages are dropped from the end. With T steps in each sum,
+//
+//	bᵀ   = (S₃ − S₂)/(S₂ − S₁)
+//	ln a = (S₂ − S₁)·(b − 1)/(bᵀ − 1)²
+//	ln k = (S₁ − ln a·(bᵀ − 1)/(b − 1))/T
 func ThreeSums(h curve.Hernes, classes []Class) (*Estimate, Worksheet) {
 	m := &Model{Curve: h}
 	used := classes
@@ -52,6 +56,8 @@ func ThreeSums(h curve.Hernes, classes []Class) (*Estimate, Worksheet) {
 	sheet.LogA = (s[1] - s[0]) * (perStep - 1) / ((sheet.Ratio - 1) * (sheet.Ratio - 1))
 	sheet.LogK = (s[0] - sheet.LogA*(sheet.Ratio-1)/(perStep-1)) / float64(third)
 
+	// A step of the worksheet may span several years, and t counts from its own first age.
+	// The curve has b per year, and A at its StartAge.
 	logB := math.Log(perStep) / (used[1].To - used[0].To)
 	a := sheet.LogA * logB * math.Exp(logB*(h.StartAge-used[0].To))
 	e := newSchedule(m, classes, LeastSquares).evaluate([]float64{a, math.Exp(logB), curve.Logistic(sheet.LogK)})

@@ -8,17 +8,18 @@ import (
 )
 
 const (
-	// scarce is the share of a kind's eventual marriages below which a sample of the
-	// ever-married can say little about how common the kind is.
+	// scarce is the share of a pattern's eventual marriages below which a sample of the
+	// ever-married can say little about how common the pattern is.
 	scarce = 0.1
 	// minInclusion bounds the weight 1/F, lest one very early marriage stand for
 	// most of the population.
 	minInclusion = 0.01
 )
 
-// visibleFrom is the first whole age by which nearly every kind has begun to marry,
+// visibleFrom is the first whole age by which nearly every pattern has begun to marry,
 // or else the age that half of the sample have reached.
 func (s *surface) visibleFrom(e *Estimate) float64 {
+	// Each person has one factor of negative weight, at the age when observation ended.
 	byAge := make([]float64, int(e.Oldest)+1)
 	older := 0.0
 	for _, f := range s.factors {
@@ -31,9 +32,10 @@ func (s *surface) visibleFrom(e *Estimate) float64 {
 	var p curve.Point
 	for age, weight := range byAge {
 		hidden := 0.0
-		for _, kind := range e.Population {
-			if p.Set(s.Curve, s.Values(e.Coefficients, kind.Covariates)) && s.Curve.Married(&p, float64(age)) < scarce*p.Ever() {
-				hidden += kind.Share
+		for _, pattern := range e.Population {
+			defined := p.Set(s.Curve, s.Values(e.Coefficients, pattern.Covariates))
+			if defined && s.Curve.Married(&p, float64(age)) < scarce*p.Ever() {
+				hidden += pattern.Share
 			}
 		}
 		older -= weight
@@ -44,9 +46,9 @@ func (s *surface) visibleFrom(e *Estimate) float64 {
 	return 0
 }
 
-// untruncated is the cohort from which a sample of the ever-married came. Kinds
+// untruncated is the cohort from which a sample of the ever-married came. Patterns
 // who marry late are rare in it, so each person counts 1/F(x) times, where F(x)
-// is the chance of having married by the survey. No weight can restore a kind
+// is the probability of having married by the survey. No weight can restore a pattern
 // that is absent, so the mix is taken from the ages at which all are visible.
 func (s *surface) untruncated(e *Estimate, places []int32) Population {
 	from := s.visibleFrom(e)
@@ -58,9 +60,9 @@ func (s *surface) untruncated(e *Estimate, places []int32) Population {
 	var p curve.Point
 	for _, f := range s.factors {
 		if f.weight > 0 || f.age < from {
-			continue // only the factors of having been sampled are negative
+			continue // Only the factors F(x), one for each person, have negative weights.
 		}
-		covariates := s.kinds[f.kind].Covariates
+		covariates := s.patterns[f.pattern].Covariates
 		p.Set(s.Curve, s.Values(e.Coefficients, covariates))
 		logInclusion := s.Curve.LogMarried(&p, f.age)
 		if logInclusion.Value < math.Log(minInclusion) {
@@ -68,12 +70,12 @@ func (s *surface) untruncated(e *Estimate, places []int32) Population {
 		}
 		s.link(&logInclusion, &p)
 		people := -f.weight / math.Exp(logInclusion.Value)
-		kind := cohort[places[f.kind]].estimated
-		kind.Value += people
+		pattern := cohort[places[f.pattern]].estimated
+		pattern.Value += people
 		total.Value += people
 		for i, term := range s.terms {
 			slope := -people * logInclusion.Gradient[term.Parameter] * term.multiplier(covariates)
-			kind.gradient[i] += slope
+			pattern.gradient[i] += slope
 			total.gradient[i] += slope
 		}
 	}

@@ -72,10 +72,10 @@ func checked(e *fit.Estimate) []fit.Value {
 	for _, i := range e.Free() {
 		values = append(values, e.Coefficient(i))
 	}
-	kind := e.Profile([]float64{1})
-	values = append(values, e.MedianAge(kind))
+	pattern := e.Profile([]float64{1})
+	values = append(values, e.MedianAge(pattern))
 	if !e.IsFixed(e.Ever()) {
-		values = append(values, e.Married(kind, 50))
+		values = append(values, e.Married(pattern, 50))
 	}
 	return values
 }

@@ -89,20 +89,20 @@ func (s *Survey) surveyAges(p *curve.Point, completed bool) []node {
 // Imply integrates over every history that the survey can record, with ages
 // exact or completed, and as known some years before it.
 func (s *Survey) Imply(ctx context.Context, completed bool, censorYears float64) (Implied, error) {
-	kinds := s.Population()
-	points, err := s.curves(kinds)
+	patterns := s.Population()
+	points, err := s.curves(patterns)
 	if err != nil {
 		return Implied{}, err
 	}
 	sample := &fit.Sample{EverMarried: s.EverMarried, Covariates: make([][]float64, len(s.Model.Names))}
 	married := 0.0
-	for i, kind := range kinds {
+	for i, pattern := range patterns {
 		for _, age := range s.surveyAges(&points[i], completed) {
-			married += kind.Share * age.weight * s.Model.Curve.Married(&points[i], age.at)
+			married += pattern.Share * age.weight * s.Model.Curve.Married(&points[i], age.at)
 			for _, r := range s.histories(&points[i], age.at-censorYears, completed) {
-				r.Weight *= kind.Share * age.weight
+				r.Weight *= pattern.Share * age.weight
 				sample.Records = append(sample.Records, r)
-				for j, value := range kind.Covariates {
+				for j, value := range pattern.Covariates {
 					sample.Covariates[j] = append(sample.Covariates[j], value)
 				}
 			}
@@ -113,28 +113,29 @@ func (s *Survey) Imply(ctx context.Context, completed bool, censorYears float64)
 	}
 	people := float64(s.People)
 	if s.EverMarried {
-		people = people / married
+		// The weights so far are shares of the cohort, of whom only the married are sampled.
+		people /= married
 		married = 1
 	}
 	for i := range sample.Records {
 		sample.Records[i].Weight *= people
 	}
-	estimate, spread, err := fit.Expect(ctx, s.Model, s.Coefficients, sample, float64(s.People))
-	return Implied{estimate, spread, married}, err
+	estimate, sd, err := fit.Expect(ctx, s.Model, s.Coefficients, sample, float64(s.People))
+	return Implied{estimate, sd, married}, err
 }
 
-// negligible is a chance too small to change any result.
+// negligible is a probability too small to change any result.
 const negligible = 1e-14
 
 // histories lists what may be recorded of a person observed until an age, with
-// the chance of each as its weight.
+// the probability of each as its weight.
 func (s *Survey) histories(p *curve.Point, until float64, completed bool) []fit.Record {
 	c := s.Model.Curve
 	var records []fit.Record
-	add := func(marriage, chance float64) {
-		if chance > negligible {
+	add := func(marriage, probability float64) {
+		if probability > negligible {
 			record := fit.History(marriage, until, completed)
-			record.Weight = chance
+			record.Weight = probability
 			records = append(records, record)
 		}
 	}

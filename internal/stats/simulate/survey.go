@@ -15,6 +15,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"banns/internal/base/number"
 	"banns/internal/stats/curve"
@@ -47,61 +48,61 @@ type Share struct {
 
 // Population lists every combination of covariates that occurs.
 func (s *Survey) Population() fit.Population {
-	kinds := fit.Everyone(make([]float64, len(s.Model.Names)))
+	patterns := fit.Everyone(make([]float64, len(s.Model.Names)))
 	for _, trait := range s.Traits {
 		var finer fit.Population
-		for _, kind := range kinds {
+		for _, pattern := range patterns {
 			rest := 1.0
 			for _, share := range trait {
 				if share.Proportion > 0 {
-					covariates := append([]float64(nil), kind.Covariates...)
+					covariates := slices.Clone(pattern.Covariates)
 					covariates[share.Covariate] = 1
-					finer = append(finer, fit.Kind{Covariates: covariates, Share: kind.Share * share.Proportion})
+					finer = append(finer, fit.Pattern{Covariates: covariates, Share: pattern.Share * share.Proportion})
 				}
 				rest -= share.Proportion
 			}
 			if rest > 1e-12 {
-				finer = append(finer, fit.Kind{Covariates: kind.Covariates, Share: kind.Share * rest})
+				finer = append(finer, fit.Pattern{Covariates: pattern.Covariates, Share: pattern.Share * rest})
 			}
 		}
-		kinds = finer
+		patterns = finer
 	}
-	return kinds
+	return patterns
 }
 
 // minMarried is the least share married from which the ever-married are sampled.
 const minMarried = 0.01
 
-// curves gives each kind of people its curve, or says why the survey cannot be.
-func (s *Survey) curves(kinds fit.Population) ([]curve.Point, error) {
-	points := make([]curve.Point, len(kinds))
-	for i, kind := range kinds {
-		values := s.Model.Values(s.Coefficients, kind.Covariates)
+// curves gives each covariate pattern its curve, or says why no such survey is possible.
+func (s *Survey) curves(patterns fit.Population) ([]curve.Point, error) {
+	points := make([]curve.Point, len(patterns))
+	for i, pattern := range patterns {
+		values := s.Model.Values(s.Coefficients, pattern.Covariates)
 		for j, parameter := range s.Model.Curve.Parameters() {
 			if !parameter.Allows(values[j]) {
 				return nil, fmt.Errorf("%s is %s%s, outside its range; correct the parameters", parameter.Name,
-					number.Short(values[j]), s.describe(kind))
+					number.Short(values[j]), s.describe(pattern))
 			}
 		}
 		points[i].Set(s.Model.Curve, values)
 		if s.Model.Curve.Married(&points[i], s.Oldest) > 1 {
 			return nil, fmt.Errorf("ever is %s%s, so more than all would be married by the survey; lower it, "+
-				"or use the logit link", number.Short(points[i].Ever()), s.describe(kind))
+				"or use the logit link", number.Short(points[i].Ever()), s.describe(pattern))
 		}
 	}
-	if s.EverMarried && kinds.Married(s.Model, s.Coefficients, (s.Youngest+s.Oldest)/2) < minMarried {
+	if s.EverMarried && patterns.Married(s.Model, s.Coefficients, (s.Youngest+s.Oldest)/2) < minMarried {
 		return nil, errors.New("hardly anyone has married at these ages, so there are no ever-married to sample; " +
 			"use older ages")
 	}
 	return points, nil
 }
 
-func (s *Survey) describe(kind fit.Kind) string {
+func (s *Survey) describe(pattern fit.Pattern) string {
 	text := ""
 	joint := " for people with "
-	for i, has := range kind.Covariates {
+	for i, has := range pattern.Covariates {
 		if has == 1 {
-			text = text + joint + s.Model.Names[i]
+			text += joint + s.Model.Names[i]
 			joint = " and "
 		}
 	}
@@ -116,8 +117,8 @@ type Person struct {
 
 // Draw interviews the survey's people.
 func (s *Survey) Draw(ctx context.Context, random *rand.Rand) ([]Person, error) {
-	kinds := s.Population()
-	points, err := s.curves(kinds)
+	patterns := s.Population()
+	points, err := s.curves(patterns)
 	if err != nil {
 		return nil, err
 	}
@@ -126,26 +127,38 @@ func (s *Survey) Draw(ctx context.Context, random *rand.Rand) ([]Person, error) 
 		if tried%4096 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		kind := 0
-		for u := random.Float64() - kinds[0].Share; u >= 0 && kind < len(kinds)-1; u -= kinds[kind].Share {
-			kind++
-		}
+		pattern := drawPattern(patterns, random)
 		age := s.Youngest + (s.Oldest-s.Youngest)*random.Float64()
-		if marriage := s.marriage(&points[kind], age, random); !s.EverMarried || !math.IsNaN(marriage) {
-			people = append(people, Person{age, marriage, kinds[kind].Covariates})
+		marriage := s.drawMarriage(&points[pattern], age, random)
+		if !s.EverMarried || !math.IsNaN(marriage) {
+			people = append(people, Person{age, marriage, patterns[pattern].Covariates})
 		}
 	}
 	return people, nil
 }
 
-// marriage settles first whether she has married and then when, which is also
-// right where a linear `ever` passes 1 but F has not.
-func (s *Survey) marriage(p *curve.Point, age float64, random *rand.Rand) float64 {
+// drawPattern gives the index of a covariate pattern, chosen by its share.
+func drawPattern(patterns fit.Population, random *rand.Rand) int {
+	u := random.Float64()
+	for i, pattern := range patterns {
+		u -= pattern.Share
+		if u < 0 {
+			return i
+		}
+	}
+	return len(patterns) - 1 // Rounding can leave the shares just short of 1.
+}
+
+// drawMarriage gives an age at marriage, or NaN for someone still single at this age.
+// It draws first whether the person has married and then when, which stays right
+// where a linear `ever` passes 1 but F has not.
+func (s *Survey) drawMarriage(p *curve.Point, age float64, random *rand.Rand) float64 {
 	if random.Float64() >= s.Model.Curve.Married(p, age) {
 		return math.NaN()
 	}
 	for {
-		if marriage := s.Model.Curve.Draw(p, random); marriage <= age {
+		marriage := s.Model.Curve.Draw(p, random)
+		if marriage <= age {
 			return marriage
 		}
 	}
