@@ -36,7 +36,8 @@ func (CoaleMcNeil) EverIsFactor() bool      { return true }
 
 func (CoaleMcNeil) Resembling(mean, sd, ever float64) Values { return Values{mean, sd, ever} }
 
-// standardAge holds u, x = e^−u, and the logarithm of the density of u.
+// standardAge holds z = (a − mean)/sd, x = e^−u, and the logarithm of the density
+// of u, which is x^0.604·e^−x/Γ(0.604).
 type standardAge struct{ z, x, logDensity float64 }
 
 func standardise(p *Point, age float64) standardAge {
@@ -46,12 +47,13 @@ func standardise(p *Point, age float64) standardAge {
 	return standardAge{z, x, -gammaShape*u - x - logGammaOfShape}
 }
 
-// withEver is ln ever + f(u), given f and its two derivatives in u.
+// withEver is ln ever + f(u), given f and its two derivatives in u. It applies the
+// chain rule by hand for mean, sd and ever, which are parameters 0, 1 and 2.
 func (s standardAge) withEver(p *Point, f, slope, curvature float64) Jet {
 	perSD := 1 / p.Values[1]
 	perEver := 1 / p.Values[2]
-	byMean := -standardRate * perSD
-	bySD := byMean * s.z
+	byMean := -standardRate * perSD // ∂u/∂mean
+	bySD := byMean * s.z            // ∂u/∂sd
 	return Jet{
 		Value:    f + p.logs[2],
 		Gradient: [...]float64{slope * byMean, slope * bySD, perEver, 0},
@@ -64,7 +66,8 @@ func (s standardAge) withEver(p *Point, f, slope, curvature float64) Jet {
 	}
 }
 
-// ofTail is withEver for the logarithm of a tail, given the tail's slope in u.
+// ofTail is withEver for the logarithm of a tail probability, given that tail's slope
+// in u. With r = slope/tail, the logarithm has derivatives r and r·(x − 0.604 − r).
 func (s standardAge) ofTail(p *Point, tail, slope float64) Jet {
 	r := slope / tail
 	return s.withEver(p, math.Log(tail), r, r*(s.x-gammaShape-r))
@@ -72,7 +75,8 @@ func (s standardAge) ofTail(p *Point, tail, slope float64) Jet {
 
 func (CoaleMcNeil) Married(p *Point, age float64) float64 {
 	s := standardise(p, age)
-	switch density := math.Exp(s.logDensity); {
+	density := math.Exp(s.logDensity)
+	switch {
 	case s.x < seriesLimit:
 		return p.Ever() * (1 - density*lowerGammaSeries(s.x))
 	case density > 0:
@@ -101,9 +105,10 @@ func (CoaleMcNeil) LogLater(p *Point, age float64) Jet {
 	}
 	density := math.Exp(s.logDensity)
 	if !(density > 0) {
-		var all Jet
-		all.addLog(1, p, 2)
-		return all
+		// Nobody has married yet, so ever − F is ever.
+		var logEver Jet
+		logEver.addLog(1, p, 2)
+		return logEver
 	}
 	return s.ofTail(p, 1-density/(s.x-gammaShape+upperGammaExcess(s.x)), -density)
 }
@@ -111,6 +116,7 @@ func (CoaleMcNeil) LogLater(p *Point, age float64) Jet {
 func (CoaleMcNeil) LogDensity(p *Point, age float64) Jet {
 	s := standardise(p, age)
 	density := s.withEver(p, s.logDensity+logStandardRate-p.logs[1], s.x-gammaShape, -s.x)
+	// withEver took the term −ln sd as a constant, so its derivatives are added here.
 	perSD := 1 / p.Values[1]
 	density.Gradient[1] -= perSD
 	density.hessian[triangle(1, 1)] += perSD * perSD

@@ -17,7 +17,7 @@ type Curve interface {
 	// of age at marriage, as a place to start a search.
 	Resembling(mean, sd, ever float64) Values
 
-	// Married is F(age), the quick way.
+	// Married is F(age). It has no derivatives, and so is quicker than LogMarried.
 	Married(p *Point, age float64) float64
 	// LogMarried is ln F(age).
 	LogMarried(p *Point, age float64) Jet
@@ -49,10 +49,12 @@ const (
 	vagueProportion = 0.25
 )
 
+// location is a parameter in years that may have any value.
 func location(name, meaning string) Parameter {
 	return Parameter{name, meaning, math.Inf(-1), math.Inf(1), vagueYears}
 }
 
+// duration is a parameter in years that must be positive.
 func duration(name, meaning string) Parameter {
 	return Parameter{name, meaning, 0, math.Inf(1), vagueYears}
 }
@@ -68,6 +70,7 @@ type Values [MaxParameters]float64
 // Point is a member of a family, with what all ages share worked out once.
 type Point struct {
 	Values
+	// logs holds the logarithm of each parameter that must be positive.
 	logs Values
 	// last is the index of `ever`.
 	last int
@@ -96,85 +99,4 @@ func (p *Point) Ever() float64 { return p.Values[p.last] }
 func (a *Jet) addLog(weight float64, p *Point, i int) {
 	r := 1 / p.Values[i]
 	a.addOfParameter(i, weight*p.logs[i], weight*r, weight*(-r*r))
-}
-
-// LogSingle is ln(1 − F(age)). It is not finite where F has reached 1.
-func LogSingle(c Curve, p *Point, age float64) Jet {
-	single := c.LogLater(p, age)
-	if p.Ever() == 1 && single.Value < negligible {
-		return single
-	}
-	single.Exp()
-	single.Value += 1 - p.Ever()
-	single.Gradient[p.last]--
-	single.Log()
-	return single
-}
-
-// LogBetween is ln(F(to) − F(from)), taken from the nearer tail.
-func LogBetween(c Curve, p *Point, from, to float64) Jet {
-	spans := Spans{Curve: c, Point: p}
-	return spans.LogBetween(from, to)
-}
-
-// Spans gives [LogBetween] for one span of ages after another, at one point. Where
-// a span starts as the last ended, the curve is not evaluated there again.
-type Spans struct {
-	Curve Curve
-	Point *Point
-	// married and later are ln F and ln(ever − F), each at the age where it was last taken.
-	married, later jetAtAge
-}
-
-type jetAtAge struct {
-	Jet
-	age   float64
-	taken bool
-}
-
-// LogBetween is ln(F(to) − F(from)).
-func (s *Spans) LogBetween(from, to float64) Jet {
-	before := s.married
-	s.married = jetAtAge{s.Curve.LogMarried(s.Point, to), to, true}
-	if s.married.Value < s.Point.logs[s.Point.last]-0.01 {
-		if !before.taken || before.age != from {
-			before.Jet = s.Curve.LogMarried(s.Point, from)
-		}
-		between := s.married.Jet
-		between.logDifference(&before.Jet)
-		return between
-	}
-	before = s.later
-	s.later = jetAtAge{s.Curve.LogLater(s.Point, to), to, true}
-	if !before.taken || before.age != from {
-		before.Jet = s.Curve.LogLater(s.Point, from)
-	}
-	before.logDifference(&s.later.Jet)
-	return before.Jet
-}
-
-// LogNotBetween is ln(1 − F(to) + F(from)).
-func LogNotBetween(c Curve, p *Point, from, to float64) Jet {
-	outside := c.LogMarried(p, from)
-	after := LogSingle(c, p, to)
-	outside.logSum(&after)
-	return outside
-}
-
-// LogGroupMean is the logarithm of a share's mean over an age group, taken at the
-// middle of each of its single years. A group up to a year wide has one middle.
-func LogGroupMean(middle, width float64, logShare func(age float64) Jet) Jet {
-	years := math.Ceil(width)
-	if years <= 1 {
-		return logShare(middle)
-	}
-	step := width / years
-	first := middle - width/2 + step/2
-	sum := logShare(first)
-	for year := 1.0; year < years; year++ {
-		share := logShare(first + year*step)
-		sum.logSum(&share)
-	}
-	sum.Value -= math.Log(years)
-	return sum
 }

@@ -11,7 +11,7 @@ import (
 //	logit F(a) = logit(ever) − w,  w = −A·bᵗ / ln b
 type Hernes struct{ StartAge float64 }
 
-// A has no natural scale, since it moves with StartAge.
+// A has no limit on its standard error, since its scale depends on StartAge.
 var hernesParameters = []Parameter{
 	{"A", "the initial marriageability", 0, math.Inf(1), math.Inf(1)},
 	{"b", "the share of marriageability kept each year", 0, 1, vagueProportion},
@@ -72,13 +72,13 @@ func (h Hernes) LogLater(p *Point, age float64) Jet {
 	later.logLogistic(-1)
 	later.addLog(1, p, 2)
 	if logW.Value < -40 {
-		later.Add(1, &logW) // 1 − e^−w is w
+		later.Add(1, &logW) // For so small a w, 1 − e^−w equals w.
 		return later
 	}
 	minusW := logW
 	minusW.Exp()
 	minusW.Scale(-1)
-	var factor Jet
+	var factor Jet // It starts as ln 1, and becomes ln(1 − e^−w).
 	factor.logDifference(&minusW)
 	later.Add(1, &factor)
 	return later
@@ -95,6 +95,7 @@ func (h Hernes) LogDensity(p *Point, age float64) Jet {
 	return density
 }
 
+// Draw solves F(a) = ever·U for a, with U uniform.
 func (h Hernes) Draw(p *Point, random *rand.Rand) float64 {
 	w := Logit(p.Ever()) - Logit(p.Ever()*(1-random.Float64()))
 	return h.StartAge + math.Log(-w*p.logs[1]/p.Values[0])/p.logs[1]

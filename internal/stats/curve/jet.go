@@ -15,6 +15,7 @@ type Jet struct {
 	hessian [MaxParameters * (MaxParameters + 1) / 2]float64
 }
 
+// triangle is the index in hessian of the derivative in parameters i and j.
 func triangle(i, j int) int {
 	if i < j {
 		i, j = j, i
@@ -61,7 +62,8 @@ func (a *Jet) addProduct(weight float64, b, c *Jet) {
 	}
 }
 
-// apply replaces a by f(a), given f and its two derivatives at a.Value.
+// apply replaces a by f(a), given f and its two derivatives at a.Value. The loop
+// over the Hessian is written out for speed.
 func (a *Jet) apply(f, slope, curvature float64) {
 	g := &a.Gradient
 	h := &a.hessian
@@ -103,8 +105,8 @@ func (a *Jet) Log() {
 	a.apply(math.Log(a.Value), r, -r*r)
 }
 
-// Relink takes the derivatives in η in place of parameter i, given the two
-// derivatives of that parameter in η.
+// Relink changes the variable of differentiation from parameter i to its linear
+// predictor η, given the parameter's first and second derivatives in η.
 func (a *Jet) Relink(i int, slope, curvature float64) {
 	for j := range MaxParameters {
 		a.hessian[triangle(i, j)] *= slope

@@ -31,7 +31,7 @@ func (NormalExponential) Resembling(mean, sd, ever float64) Values {
 func (NormalExponential) Married(p *Point, age float64) float64 {
 	z := (age - p.Values[0]) / p.Values[1]
 	k := p.Values[1] / p.Values[2]
-	// Φ(z − k) and its factor are both within range down to here.
+	// Down to here, Φ(z − k) does not underflow and its factor in W does not overflow.
 	if z-k > -25 {
 		return p.Ever() * max(0, normalCDF(z)-math.Exp(k*(k/2-z))*normalCDF(z-k))
 	}

@@ -73,8 +73,8 @@ func Newton(ctx context.Context, f Objective, start []float64, maxSteps int) (Re
 		at.Quadratic = Undefined
 		return at, err
 	}
-	at.Converged = len(start) == 0
-	if at.Converged {
+	if len(start) == 0 {
+		at.Converged = true
 		return at, nil
 	}
 	trust := newRegion(len(start))
@@ -85,6 +85,7 @@ func Newton(ctx context.Context, f Objective, start []float64, maxSteps int) (Re
 		if at.Converged || at.Steps == maxSteps {
 			break
 		}
+		// So near the minimum, the value cannot judge a step, and Newton's is taken unchecked.
 		polishing := at.small(step, gain, stepNoise, valueNoise)
 		if !polishing {
 			step, gain = trust.step(at.X, at.Quadratic)
@@ -131,6 +132,8 @@ func (r *Result) newtonStep() (step []float64, gain float64) {
 	return step, gain
 }
 
+// small reports whether a step changes every variable by at most the fraction ofX,
+// or else gains at most the fraction ofValue.
 func (r *Result) small(step []float64, gain, ofX, ofValue float64) bool {
 	if step == nil {
 		return false

@@ -18,8 +18,8 @@ type region struct {
 	// rejected says that the latest step was not kept.
 	rejected bool
 
-	// The columns of axes are the principal axes of the scaled quadratic, along
-	// which it has these slopes and curvatures.
+	// The columns of axes are the eigenvectors of the scaled Hessian. curvatures are
+	// its eigenvalues, and slopes the gradient along each axis.
 	axes               blas64.Symmetric
 	slopes, curvatures []float64
 	work               []float64
@@ -73,6 +73,7 @@ func (r *region) findAxes(x []float64, q Quadratic) bool {
 	return true
 }
 
+// rescale updates the scale of each variable. Its first call also sets the radius.
 func (r *region) rescale(x []float64, q Quadratic) {
 	first := r.scale == nil
 	if first {
@@ -113,7 +114,7 @@ func (r *region) accepts(ratio float64) bool {
 // 1/|m| rises to it from below (Moré and Sorensen).
 func constrainedMinimum(slopes, curvatures []float64, radius float64) []float64 {
 	moves := make([]float64, len(slopes))
-	shift := 0.0
+	shift := 0.0 // λ
 	if curvatures[0] <= 0 {
 		shift = -curvatures[0]*(1+1e-12) + 1e-16
 	}
@@ -127,7 +128,8 @@ func constrainedMinimum(slopes, curvatures []float64, radius float64) []float64 
 		length := math.Sqrt(squares)
 		if length <= 1.001*radius {
 			if curvatures[0] < -1e-10 && length < 0.9*radius {
-				// On a saddle's ridge no slope points down the falling axis.
+				// This is the hard case: the curvature is negative along the first axis, but
+				// the gradient has no part along it. The step goes that way to the edge.
 				moves[0] += math.Copysign(math.Sqrt(radius*radius-squares), moves[0])
 			}
 			break

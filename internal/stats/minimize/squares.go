@@ -9,9 +9,9 @@ type Residuals func(x []float64, exact bool, add func(residual *Quadratic)) bool
 
 const maxSquaresSteps = 1000
 
-// Squares minimises a sum of squared residuals. It first leaves out their
-// second derivatives, as Gauss did, which is the safer way from afar; the exact
-// curvature then finishes the search and verifies it.
+// Squares minimises a sum of squared residuals. It starts with Gauss-Newton steps,
+// which leave out the residuals' second derivatives and are safer far from the
+// minimum. The exact Hessian then finishes the search and verifies it.
 func Squares(ctx context.Context, residuals Residuals, start []float64) (Result, error) {
 	near, err := Newton(ctx, residuals.sum(false), start, maxSquaresSteps)
 	if err != nil {
@@ -25,6 +25,8 @@ func Squares(ctx context.Context, residuals Residuals, start []float64) (Result,
 	return result, err
 }
 
+// sum is Σr², with gradient 2·Σr·∇r and Hessian 2·Σ(∇r·∇rᵀ + r·∇²r). The last term
+// is left out unless exact is set.
 func (residuals Residuals) sum(exact bool) Objective {
 	var sum Quadratic
 	add := func(r *Quadratic) {
