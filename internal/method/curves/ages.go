@@ -12,7 +12,7 @@ import (
 // ageSlack forgives the rounding in ages such as 30.0833 − 5.
 const ageSlack = 1e-9
 
-// isAge reports a value that cannot be an age.
+// isAge reports whether a value can be an age. If not, that is a fault of its row.
 func isAge(r *method.Reader, row int, column string, age float64) bool {
 	if age < 0 || age > method.OldestAge {
 		r.Fault(row, "column %q holds %s, which is not an age in years; list it under `missing` if it is a code, "+
@@ -43,6 +43,7 @@ func readAgeGroups(r *method.Reader, column string, width float64) ageGroups {
 	}
 	groups.labelled = true
 	groups.starts = slices.Repeat([]float64{math.NaN()}, r.Rows)
+	// Each distinct label is parsed once, from its first row.
 	alike := slices.DeleteFunc(frame.Groups(r.Rows, []*frame.Column{c}),
 		func(rows []int) bool { return c.Missing(rows[0]) })
 	labels := method.NewReader("data", r.Take(frame.Firsts(alike)))

@@ -16,13 +16,14 @@ type givenCoefficients struct {
 	values map[fit.Term]float64
 }
 
-// model gathers the coefficients from the frame and then from the spec, whose
-// values take their place.
+// model gathers the coefficients from the frame and from the spec. Where both give
+// one, the spec's value is used.
 func (r *surveyReader) model() (*fit.Model, []float64) {
 	model := &fit.Model{Curve: r.curve(r.Curve), Names: r.covariates(), Logit: r.logit()}
 	given := &givenCoefficients{values: map[fit.Term]float64{}}
 	typed := func(parameter, term string, s method.Setting) {
-		if t, err := findTerm(model, parameter, term); !r.faults.Add(s.Key, err) {
+		t, err := findTerm(model, parameter, term)
+		if !r.faults.Add(s.Key, err) {
 			given.set(t, r.number(s, math.Inf(-1), math.Inf(1)))
 		}
 	}
@@ -46,7 +47,8 @@ func (r *surveyReader) model() (*fit.Model, []float64) {
 	var coefficients []float64
 	for _, t := range model.Terms() {
 		value, known := given.values[t]
-		switch names := termColumnsOf(model, t); {
+		names := termColumnsOf(model, t)
+		switch {
 		case !known:
 			r.faults.Addf("parameters", "no value is given for %s; add it under `parameters`, "+
 				"or to the frame of `coefficients`", names.Parameter)
@@ -67,8 +69,8 @@ func (g *givenCoefficients) set(t fit.Term, value float64) {
 // cancelEver holds a constant `ever` at 1, since it cancels among the
 // ever-married. One with effects still decides who is sampled, and is kept.
 func (g *givenCoefficients) cancelEver(model *fit.Model) {
-	if !slices.ContainsFunc(g.terms,
-		func(t fit.Term) bool { return t.Parameter == model.Ever() && t.Covariate != fit.Constant }) {
+	isEffectOnEver := func(t fit.Term) bool { return t.Parameter == model.Ever() && t.Covariate != fit.Constant }
+	if !slices.ContainsFunc(g.terms, isEffectOnEver) {
 		g.set(fit.Term{Parameter: model.Ever(), Covariate: fit.Constant}, 1)
 		model.Fixed = map[int]float64{model.Ever(): 1}
 		model.Logit = false
@@ -89,7 +91,8 @@ func findTerm(model *fit.Model, parameter, term string) (fit.Term, error) {
 	return t, nil
 }
 
-// readCoefficients returns the row that each came from.
+// readCoefficients adds the coefficients of the frame to given, and returns the row
+// that each came from.
 func (r *surveyReader) readCoefficients(model *fit.Model, given *givenCoefficients) map[fit.Term]int {
 	if r.Coefficients == nil {
 		return nil
@@ -97,6 +100,7 @@ func (r *surveyReader) readCoefficients(model *fit.Model, given *givenCoefficien
 	f := r.group.Frames["coefficients.data"]
 	values, err := f.Floats(r.Coefficients.value())
 	r.faults.Add("coefficients.value", err)
+	link := f.Find("link")
 	rows := map[fit.Term]int{}
 	for row, value := range values {
 		parameter := f.Find("parameter").Text(row)
@@ -106,8 +110,7 @@ func (r *surveyReader) readCoefficients(model *fit.Model, given *givenCoefficien
 			err = f.RowError(row, "%s, %s is given twice; keep one row for each with `where`, "+
 				"or separate the models with `by`", parameter, term)
 		}
-		if link := f.Find("link"); err == nil && link != nil && t.Parameter == model.Ever() &&
-			(link.Text(row) == "logit") != model.Logit {
+		if err == nil && link != nil && t.Parameter == model.Ever() && (link.Text(row) == "logit") != model.Logit {
 			err = f.RowError(row, "the link of ever is %s here; set `ever_link` to match", link.Text(row))
 		}
 		if r.faults.Add("coefficients.data", err) {

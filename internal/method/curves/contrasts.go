@@ -103,7 +103,7 @@ func (m *Fit) referenceGroups(
 			return nil, nil, problem.InKey(key, "%q is not among the columns of `by`; add it there", entry.Key)
 		}
 		others = slices.DeleteFunc(others, func(other *frame.Column) bool { return other == c })
-		code, err := (&covariate{Column: c}).code(entry.Value)
+		code, err := codeOf(c, entry.Value)
 		if err != nil {
 			return nil, nil, problem.Under(key, err)
 		}
@@ -126,8 +126,8 @@ func (r *fitResult) groupContrasts(reference *fitResult) *frame.Frame {
 		if !found {
 			continue
 		}
-		theirs := reference.comparable(same)
-		for i, ours := range r.comparable(p.Population) {
+		theirs := reference.comparedQuantities(same)
+		for i, ours := range r.comparedQuantities(p.Population) {
 			difference := fit.Between(r.Estimate, ours.Value, reference.Estimate, theirs[i].Value)
 			records = append(records, r.options.newContrast(p.name, reference.label, ours.quantity, difference,
 				min(r.DF, reference.DF)))
@@ -146,7 +146,8 @@ func (r *fitResult) groupContrasts(reference *fitResult) *frame.Frame {
 	return contrasts
 }
 
-func (r *fitResult) comparable(of fit.Population) []prediction {
+// comparedQuantities are the predictions for a population, and the means of the other free parameters.
+func (r *fitResult) comparedQuantities(of fit.Population) []prediction {
 	quantities := r.predict(of)
 	for i, name := range parameterNames(r.Curve) {
 		if i != r.Ever() && !r.IsFixed(i) {

@@ -23,8 +23,12 @@ type covariate struct {
 	first int
 }
 
+// hasIndicators reports whether the column enters as indicators. One with a single level
+// enters as itself, so that the fit can say that it is the same for everyone.
+func (c *covariate) hasIndicators() bool { return c.categorical && len(c.levels) > 1 }
+
 func (c *covariate) terms() []string {
-	if !c.categorical || len(c.levels) < 2 {
+	if !c.hasIndicators() {
 		return []string{c.Name}
 	}
 	var names []string
@@ -36,7 +40,7 @@ func (c *covariate) terms() []string {
 
 // indicators gives the values of its terms for one value of the column.
 func (c *covariate) indicators(value float64, into []float64) []float64 {
-	if !c.categorical || len(c.levels) < 2 {
+	if !c.hasIndicators() {
 		return append(into, value)
 	}
 	for _, row := range c.levels[1:] {
@@ -45,8 +49,8 @@ func (c *covariate) indicators(value float64, into []float64) []float64 {
 	return into
 }
 
-// code reads a value as a spec writes it: a level, a label or a number.
-func (c *covariate) code(text string) (float64, error) {
+// codeOf reads a value of a column as a spec writes it: a level, a label or a number.
+func codeOf(c *frame.Column, text string) (float64, error) {
 	if c.Kind == frame.Text {
 		if i := slices.Index(c.Levels, text); i >= 0 {
 			return float64(i), nil
@@ -54,6 +58,7 @@ func (c *covariate) code(text string) (float64, error) {
 		return 0, fmt.Errorf("column %q has no level %q; %s", c.Name, text,
 			problem.Suggest(text, slices.Sorted(slices.Values(c.Levels))))
 	}
+	// Of several codes with this label, the lowest is taken.
 	code := math.Inf(1)
 	for labelled, label := range c.Labels {
 		if label == text {
@@ -72,6 +77,7 @@ func (c *covariate) code(text string) (float64, error) {
 		c.Name)
 }
 
+// level is the index in levels of a code, or −1 if nobody in the group has it.
 func (c *covariate) level(code float64) int {
 	return slices.IndexFunc(c.levels, func(row int) bool { return c.Values[row] == code })
 }
@@ -80,7 +86,7 @@ func (c *covariate) level(code float64) int {
 func (c *covariate) findLevels(r *method.Reader, rows []int, hasReference bool) {
 	c.categorical = hasReference || method.IsCategorical(c.Column)
 	if !c.categorical {
-		r.Numbers(c.Name, method.AnyNumber)
+		r.Numbers(c.Name, method.AnyNumber) // This reports any value that is not a finite number.
 		for _, caution := range method.SlopeCautions(c.Column, c.label()) {
 			r.Note(caution)
 		}
@@ -102,7 +108,7 @@ func (c *covariate) findLevels(r *method.Reader, rows []int, hasReference bool) 
 	}
 }
 
-// covariateList are all the columns that enter a model.
+// covariateList holds all the columns that enter a model.
 type covariateList []*covariate
 
 func (m *Fit) readCovariates(r *method.Reader) covariateList {
@@ -126,14 +132,14 @@ func (all covariateList) usable(r *method.Reader, row int) bool {
 	return true
 }
 
-// enter puts the covariates in the model. Its fault is a reference level that
-// the group lacks.
-func (m *Fit) enter(all covariateList, r *method.Reader, rows []int, model *fit.Model) (fault *fit.Fault) {
+// addCovariates puts the covariates in the model. It returns a fault if nobody in
+// the group has a reference level.
+func (m *Fit) addCovariates(all covariateList, r *method.Reader, rows []int, model *fit.Model) (fault *fit.Fault) {
 	for _, c := range all {
 		reference, given := m.Reference.Get(c.Name)
 		c.findLevels(r, rows, given)
 		if given {
-			code, err := c.code(reference)
+			code, err := codeOf(c.Column, reference)
 			r.Add("reference."+c.Name, err)
 			if at := c.level(code); at >= 0 {
 				row := c.levels[at]
@@ -149,8 +155,9 @@ func (m *Fit) enter(all covariateList, r *method.Reader, rows []int, model *fit.
 	for _, entry := range m.Covariates {
 		parameter := parameterIndex(model.Curve, entry.Key)
 		for _, name := range entry.Value {
-			for i := range all.named(name).terms() {
-				model.Covariates[parameter] = append(model.Covariates[parameter], all.named(name).first+i)
+			c := all.named(name)
+			for i := range c.terms() {
+				model.Covariates[parameter] = append(model.Covariates[parameter], c.first+i)
 			}
 		}
 	}

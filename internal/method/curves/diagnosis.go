@@ -46,7 +46,7 @@ func (r *fitResult) compareObserved() {
 	nan := math.NaN()
 	r.gap = gap{nan, nan, nan, nan}
 	for _, g := range r.gaps() {
-		if !(g.size() <= r.gap.size()) {
+		if math.IsNaN(r.gap.size()) || g.size() > r.gap.size() {
 			r.gap = g
 		}
 	}
@@ -59,6 +59,7 @@ func (r *fitResult) gaps() []gap {
 		return nil
 	}
 	peopleTo := map[float64]float64{}
+	// If no age has minPeople, the ages that have the most are used.
 	needed := 0.0
 	for _, class := range r.goodness.Classes {
 		peopleTo[class.To] = class.People
@@ -82,7 +83,7 @@ func (r *fitResult) gaps() []gap {
 	return gaps
 }
 
-// diagnose compares a fit that stands with its data.
+// diagnose gives the cautions that come from comparing a successful fit with its data.
 func (r *fitResult) diagnose() []note.Note {
 	if r.goodness == nil {
 		return nil
@@ -142,16 +143,17 @@ func (r *fitResult) everBelowObserved() (note.Note, bool) {
 		return note.Note{}, false
 	}
 	ever := r.EverMarrying(r.Population).Estimate
-	// The shares of current status are independent, so the highest owes more to chance.
-	errors := 1.0
+	// A share must pass `ever` by z standard errors. The shares of current status are
+	// independent, so the highest of them owes more to chance.
+	z := 1.0
 	if r.options.Status != nil {
-		errors = 3.5
+		z = 3.5
 	}
 	var highest gap
 	for _, g := range r.gaps() {
 		margin := 0.0
 		if r.options.hasVariance() {
-			margin = errors * math.Sqrt(r.goodness.DesignEffect*max(ever*(1-ever), 0)/g.people)
+			margin = z * math.Sqrt(r.goodness.DesignEffect*max(ever*(1-ever), 0)/g.people)
 		}
 		if g.observed-ever > max(margin, everShortfall) && g.observed > highest.observed {
 			highest = g

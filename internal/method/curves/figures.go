@@ -29,7 +29,7 @@ func (s fitSection) addTrend(section *method.Section) {
 	caption := "The parameters from group to group"
 	layer := spec.Layer{Points: "estimate", Series: strings.Join(others, "")}
 	if s.hasVariance() {
-		caption = caption + ", with " + s.percentLevel() + " confidence intervals"
+		caption += ", with " + s.percentLevel() + " confidence intervals"
 		layer.Low = "low"
 		layer.High = "high"
 	}

@@ -58,7 +58,8 @@ func (s fitSection) predicted(quantity string) (found []finding) {
 func (s fitSection) describe(found []finding, format func(float64) string) string {
 	slices.SortStableFunc(found, func(a, b finding) int { return cmp.Compare(a.estimate, b.estimate) })
 	lowest := found[0]
-	if highest := found[len(found)-1]; len(found) > 1 {
+	if len(found) > 1 {
+		highest := found[len(found)-1]
 		return fmt.Sprintf("ranges from %s (%s) to %s (%s)", format(lowest.estimate), lowest.group,
 			format(highest.estimate), highest.group)
 	}
@@ -66,6 +67,7 @@ func (s fitSection) describe(found []finding, format func(float64) string) strin
 	if lowest.group != "" {
 		text += " for " + lowest.group
 	}
+	// Only a proportion above 1 can pass the top of its interval, which stops at 1.
 	if lowest.estimate > lowest.high {
 		return text + ", which is more than a proportion can be"
 	}

@@ -7,11 +7,12 @@ import (
 	"banns/internal/stats/fit"
 )
 
-// observedLine is the share marrying between two exact ages, and the share married
-// at a third, or in a group of some width about it. Each is NaN where the data do
-// not give it.
+// observedLine is one age of the data. A share is NaN where the data do not give it.
 type observedLine struct {
+	// marrying is the share who marry between the exact ages from and to.
 	from, to, marrying float64
+	// married is the share married by the exact age at. With a width, it is the share
+	// in the age group that has that middle.
 	at, width, married float64
 	weight, people     float64
 	// expected is the fit's counterpart of married.

@@ -102,7 +102,7 @@ func checkParameter(p curve.Parameter, value float64) error {
 		cure = "between 0 and 1"
 	case p.Name == "ever":
 		cure = "above 0 and up to 1"
-		p.High = math.Nextafter(1, 2)
+		p.High = math.Nextafter(1, 2) // The range is open, and 1 itself is allowed.
 	}
 	if p.Allows(value) {
 		return nil

@@ -30,7 +30,7 @@ func (r *individualsReader) readMarriages() {
 // which for a completed age is taken as the middle of the year.
 func (r *individualsReader) groupedHistory(row int, start float64) fit.Record {
 	until := r.ages[row]
-	if r.individualsColumns.Ages == completedAges {
+	if r.completed() {
 		until += 0.5
 	}
 	if !(start < until) {
@@ -64,5 +64,6 @@ func (r *individualsReader) boundaries(read *recordsRead) []float64 {
 		}
 		return age > oldest
 	})
+	// The result is never nil, which would stand for single years.
 	return append([]float64{}, slices.Sorted(maps.Keys(ages))...)
 }

@@ -48,7 +48,7 @@ func (m *Implied) Run(ctx context.Context, group method.Group) (method.Result, e
 		N             int     `column:"n"`
 		Married       float64 `column:"married_share"`
 		LogLikelihood float64 `column:"log_likelihood"`
-		Spread        float64 `column:"log_likelihood_sd"`
+		SD            float64 `column:"log_likelihood_sd"`
 	}
 	result.Frames.Add("summary", frame.Of([]summary{{survey.People, implied.Married, -implied.Criterion,
 		implied.LogLikelihoodSD}}))
@@ -57,11 +57,11 @@ func (m *Implied) Run(ctx context.Context, group method.Group) (method.Result, e
 }
 
 func impliedParameters(survey *simulate.Survey, implied simulate.Implied) *frame.Frame {
-	var errors []float64
+	var standardErrors []float64
 	for _, i := range survey.Model.Free() {
-		errors = append(errors, implied.Coefficient(i).SE)
+		standardErrors = append(standardErrors, implied.Coefficient(i).SE)
 	}
-	return givenParameters(survey).With(frame.Numbers("se", errors))
+	return givenParameters(survey).With(frame.Numbers("se", standardErrors))
 }
 
 // impliedSchedule is the model's own curve, averaged over the cohort.

@@ -22,9 +22,11 @@ type individualsReader struct {
 	ages, marriages, married []float64
 	// widths is nil unless the ages at marriage are groups.
 	widths []float64
-	// unknown, pending and early count the people of whom the notes tell.
+	// These count people for the notes. unknown married at an unknown age, pending at
+	// one just past their age at the survey, and early before [earlyMarriage].
 	unknown, pending, early float64
-	fractional              bool
+	// fractional says that some age at marriage is not a whole number.
+	fractional bool
 }
 
 // read takes the rows for which usable is true.
@@ -39,7 +41,8 @@ func (c *individualsColumns) read(r *method.Reader, w *weights.Weights, usable f
 	}
 	people := 0.0
 	for row := range r.Rows {
-		if record, ok := reader.history(row); ok && usable(row) {
+		record, ok := reader.history(row)
+		if ok && usable(row) {
 			read.add(row, record)
 			people += w.People(row)
 			if record.Outcome.Married() && record.Age+max(record.Width-1, 0) < earlyMarriage {
@@ -47,13 +50,14 @@ func (c *individualsColumns) read(r *method.Reader, w *weights.Weights, usable f
 			}
 		}
 	}
-	reader.remark(people)
+	reader.addNotes(people)
 	if reader.widths != nil {
 		read.boundaries = reader.boundaries(read)
 	}
 	return read
 }
 
+// history reports false for a row that it has dropped or found at fault.
 func (r *individualsReader) history(row int) (record fit.Record, ok bool) {
 	age := r.ages[row]
 	if !r.Present(row, r.Age, age) || !isAge(r.Reader, row, r.Age, age) || !r.suitsAges(row, r.Age, age) {
@@ -67,12 +71,12 @@ func (r *individualsReader) history(row int) (record fit.Record, ok bool) {
 	if math.Abs(marriage-until) < ageSlack {
 		until = marriage
 	}
-	record = fit.History(marriage, until, r.individualsColumns.Ages == completedAges)
+	record = fit.History(marriage, until, r.completed())
 	if r.widths != nil {
 		record = r.groupedHistory(row, marriage)
 	}
 	switch {
-	case record.Outcome != fit.SingleAt || r.individualsColumns.Sample != everMarriedSample:
+	case record.Outcome != fit.SingleAt || !r.everMarriedOnly():
 		return record, true
 	case math.IsNaN(marriage):
 		r.DropRow(row, r.AgeAtMarriage+" is missing, and the sample is of the ever-married")
@@ -121,21 +125,23 @@ func (r *individualsReader) marriage(row int) (marriage float64, known bool) {
 	return marriage, false
 }
 
+// suitsAges reports whether an age agrees with the option `ages`. A fraction among
+// completed ages is a fault.
 func (r *individualsReader) suitsAges(row int, column string, age float64) bool {
 	if age == math.Trunc(age) {
 		return true
 	}
 	r.fractional = r.fractional || column == r.AgeAtMarriage
-	if r.individualsColumns.Ages == completedAges {
+	if r.completed() {
 		r.Fault(row, "column %q holds %s, which is not a completed age; write `ages: exact`, "+
 			"or `derive` whole years with floor()", column, frame.NumberText(age))
 	}
-	return r.individualsColumns.Ages != completedAges
+	return !r.completed()
 }
 
-func (r *individualsReader) remark(people float64) {
+func (r *individualsReader) addNotes(people float64) {
 	count := func(n float64) string { return number.Count(int(math.Ceil(n)), "person", "people") }
-	everyone := r.individualsColumns.Sample != everMarriedSample
+	everyone := !r.everMarriedOnly()
 	if everyone && r.unknown > 0 {
 		r.Note(unknownAgeAtMarriage.Caution("The fit leaves out %s who married at an unknown age.", count(r.unknown)).
 			Advise("If they are many, impute their ages, or fit current status with `status`."))
@@ -148,7 +154,7 @@ func (r *individualsReader) remark(people float64) {
 		r.Note(earlyMarriages.Caution("The fit includes %s married before age 10.", count(r.early)).
 			Advise("Check that these ages are not slips, or codes to list under `missing`."))
 	}
-	if r.individualsColumns.Ages != completedAges && r.widths == nil && !r.fractional && people >= 20 {
+	if !r.completed() && r.widths == nil && !r.fractional && people >= 20 {
 		r.Note(wholeYears.Caution("Every age at marriage is a whole number, but they are fitted as exact.").
 			Advise("If they are completed years, write `ages: completed`."))
 	}

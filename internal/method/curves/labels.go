@@ -20,7 +20,7 @@ func (c *covariate) label() string { return cmp.Or(c.Label, c.Name) }
 func (all covariateList) termLabels() []string {
 	var labels []string
 	for _, c := range all {
-		if !c.categorical || len(c.levels) < 2 {
+		if !c.hasIndicators() {
 			label := c.label()
 			if one := c.Labels[1]; len(c.Labels) == 2 && one != "" && c.Labels[0] != "" {
 				label += ": " + one
@@ -99,7 +99,8 @@ func (s fitSection) groupName(column, value string) string {
 	return s.byLabel(column) + " " + value
 }
 
-// byColumn allows for a `by` column that has the name of a result's own.
+// byColumn finds a `by` column in the summary, where it has the prefix "by_" if a
+// result already has a column of its name.
 func (s fitSection) byColumn(column string) *frame.Column {
 	return cmp.Or(s.Column("summary", "by_"+column), s.Column("summary", column))
 }

@@ -63,6 +63,9 @@ type individualsColumns struct {
 	Width         *float64 `key:"width" doc:"The years that each age at marriage spans, if it is the start of a group, such as 5."`
 }
 
+func (c *individualsColumns) completed() bool       { return c.Ages == completedAges }
+func (c *individualsColumns) everMarriedOnly() bool { return c.Sample == everMarriedSample }
+
 type statusColumns struct {
 	Age         string   `key:"age,required" doc:"The column of completed age."`
 	EverMarried string   `key:"ever_married,required" doc:"The column that counts the ever-married."`
@@ -98,7 +101,7 @@ func (m *Fit) family() curve.Curve { return m.curve(m.name) }
 func (m *Fit) level() float64      { return method.Or(m.Confidence, 0.95) }
 
 func (m *Fit) everMarriedOnly() bool {
-	return m.Individuals != nil && m.Individuals.Sample == everMarriedSample
+	return m.Individuals != nil && m.Individuals.everMarriedOnly()
 }
 
 // everCancels says that the sample holds nothing about `ever`, which is left out.
@@ -147,15 +150,15 @@ func (m *Fit) Inputs() []method.Input {
 	data.Tallied = m.Schedule == nil
 	data = m.Weight.Declare(data)
 	if c := m.Individuals; c != nil {
-		data = data.With("individuals.age", c.Age).With("individuals.age_at_marriage",
-			c.AgeAtMarriage).With("individuals.married", c.Married)
+		data = data.With("individuals.age", c.Age)
+		data = data.With("individuals.age_at_marriage", c.AgeAtMarriage).With("individuals.married", c.Married)
 	}
 	if c := m.Status; c != nil {
 		data = data.With("status.age", c.Age).With("status.ever_married", c.EverMarried).With("status.total", c.Total)
 	}
 	if c := m.Schedule; c != nil {
-		data = data.With("schedule.age", c.Age).With("schedule.marrying", c.Marrying).With("schedule.ever_married",
-			c.EverMarried)
+		data = data.With("schedule.age", c.Age)
+		data = data.With("schedule.marrying", c.Marrying).With("schedule.ever_married", c.EverMarried)
 		data.Columns = append(data.Columns, method.SettingColumns(c.size())...)
 	}
 	for _, entry := range m.Covariates {
@@ -167,6 +170,7 @@ func (m *Fit) Inputs() []method.Input {
 	if m.Fixed.Data == "" {
 		return []method.Input{data}
 	}
-	return []method.Input{data, {Key: "fixed.data", Frame: m.Fixed.Data,
-		Columns: method.SettingColumns(method.Settings("fixed", m.Fixed.Values)...)}}
+	fixed := method.NewInput("fixed.data", m.Fixed.Data)
+	fixed.Columns = method.SettingColumns(method.Settings("fixed", m.Fixed.Values)...)
+	return []method.Input{data, fixed}
 }

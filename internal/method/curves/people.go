@@ -10,8 +10,8 @@ import (
 	"banns/internal/stats/survey"
 )
 
-// recordsRead is a group's records, each with the row that it came from. Until
-// the weights are applied, a record's weight is its people per row of the file.
+// recordsRead is a group's records, each with the row that it came from. Until the
+// weights are applied, a record's weight is 1, or for `status` its count of people.
 type recordsRead struct {
 	records []fit.Record
 	rows    []int
@@ -37,9 +37,10 @@ func (m *Fit) fitPeople(ctx context.Context, r *method.Reader, model *fit.Model)
 	if m.Individuals != nil {
 		read = m.Individuals.read(r, weighted, usable)
 	} else {
-		read = m.Status.read(r, usable, m.Weight != nil && !m.surveyWeighted())
+		frequencyWeighted := m.Weight != nil && !m.surveyWeighted()
+		read = m.Status.read(r, usable, frequencyWeighted)
 	}
-	fault := m.enter(covariates, r, read.rows, model)
+	fault := m.addCovariates(covariates, r, read.rows, model)
 	profiles := m.readProfiles(covariates, r)
 	err := r.Err()
 	if err != nil {
@@ -76,7 +77,7 @@ func (m *Fit) newResult(l *fit.Likelihood, sample *fit.Sample) *fitResult {
 	return result
 }
 
-// withoutRounding restores a whole number that a sum has just missed.
+// withoutRounding removes the rounding error from a sum that should be a whole number.
 func withoutRounding(count float64) float64 {
 	if math.Abs(count-math.Round(count)) < 1e-9*count {
 		return math.Round(count)

@@ -23,7 +23,7 @@ func (m *Fit) readProfiles(all covariateList, r *method.Reader) (profiles spec.M
 		absent := false
 		for _, c := range all {
 			text, _ := entry.Value.Get(c.Name)
-			code, err := c.code(text)
+			code, err := codeOf(c.Column, text)
 			r.Add("profiles."+entry.Key+"."+c.Name, err)
 			absent = absent || c.categorical && c.level(code) < 0
 			values = c.indicators(code, values)

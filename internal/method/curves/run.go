@@ -17,8 +17,8 @@ type fitResult struct {
 	*fit.Estimate
 	options *Fit
 	label   string
-	// n is the people fitted, or without a size a schedule's ages. Married counts
-	// those of the people who had married, and marriedWeight is their weight.
+	// n counts the people fitted, or the ages of a schedule of unknown size. married
+	// counts the people who had married, and marriedWeight is their weight.
 	n, married, marriedWeight float64
 	observed                  []observedLine
 	// goodness is nil for a failed fit.
@@ -79,7 +79,7 @@ func (m *Fit) reportFailure(fault *fit.Fault, result *method.Result) {
 	result.Fail(text, advice, m.MayFail)
 }
 
-// model is the group's model, as yet without covariates.
+// model is the group's model with its fixed parameters. Covariates are added later.
 func (m *Fit) model(group method.Group) (*fit.Model, error) {
 	var faults problem.Set
 	model := &fit.Model{Curve: m.family(), Fixed: map[int]float64{}}

@@ -37,7 +37,7 @@ func (m *Fit) readSchedule(r *method.Reader) []fit.Class {
 		case line.To <= end || c.Marrying != "" && line.From < end-ageSlack:
 			r.Fault(line.row, "this age repeats or overlaps an earlier one; keep one row for each age, "+
 				"or separate the cohorts with `by`")
-		case c.Marrying == "":
+		case c.Marrying == "": // The shares are cumulative, so each class runs from the age before.
 			line.From = end
 			line.Marrying = line.Married - married
 			if line.Marrying < 0 && m.fitKind() == byChiSquare {
@@ -81,6 +81,8 @@ func (m *Fit) readSchedule(r *method.Reader) []fit.Class {
 	return classes
 }
 
+// lines gives the rows that have a share, in order of age. The share is put in both
+// Marrying and Married, and readSchedule replaces the one that the data do not give.
 func (c *scheduleColumns) lines(r *method.Reader) []scheduleLine {
 	column := cmp.Or(c.Marrying, c.EverMarried)
 	var ages, widths []float64

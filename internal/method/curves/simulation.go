@@ -82,9 +82,9 @@ func (m *Simulation) frame(people []simulate.Person) *frame.Frame {
 		}
 		columns = append(columns, frame.Numbers(name, values))
 	}
-	add(surveyColumns[0], func(w simulate.Person) float64 { return m.recorded(w.Age) })
-	add(surveyColumns[1], func(w simulate.Person) float64 { return m.recorded(w.Marriage) })
-	add(surveyColumns[2], func(w simulate.Person) float64 { return frame.Truth(!math.IsNaN(w.Marriage)) })
+	add("age", func(w simulate.Person) float64 { return m.recorded(w.Age) })
+	add("age_at_marriage", func(w simulate.Person) float64 { return m.recorded(w.Marriage) })
+	add("married", func(w simulate.Person) float64 { return frame.Truth(!math.IsNaN(w.Marriage)) })
 	for i, name := range m.covariates() {
 		add(name, func(w simulate.Person) float64 { return w.Covariates[i] })
 	}

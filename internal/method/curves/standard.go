@@ -36,8 +36,7 @@ func (m *Fit) Standard(of method.Finished) method.Section {
 	s := fitSection{m, of, summary.Rows}
 	section := method.Section{Heading: titles[m.name] + " model", Text: s.text(), Findings: s.findings()}
 	if s.groups > maxRows {
-		section.Text += fmt.Sprintf("\n\nThe %s are too many to show here; their results are in the CSV files.",
-			number.Count(s.groups, "group", "groups"))
+		section.Text += method.TooMany(s.groups)
 		return section
 	}
 	estimated := slices.Contains(summary.Find("converged").Values, 1)

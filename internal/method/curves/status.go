@@ -10,9 +10,8 @@ import (
 	"banns/internal/stats/fit"
 )
 
-// read gives each row a record of the married and one of the single. Counted
-// says that frequency weights may make a row stand for many people.
-func (c *statusColumns) read(r *method.Reader, usable func(row int) bool, counted bool) *recordsRead {
+// read gives each row a record of the married and one of the single.
+func (c *statusColumns) read(r *method.Reader, usable func(row int) bool, frequencyWeighted bool) *recordsRead {
 	ages := readAgeGroups(r, c.Age, method.Or(c.Width, 1))
 	married := r.Numbers(c.EverMarried, method.AnyNumber)
 	totals := r.Numbers(c.Total, method.AnyNumber)
@@ -39,14 +38,14 @@ func (c *statusColumns) read(r *method.Reader, usable func(row int) bool, counte
 		case usable(row):
 			width := ages.widths[row]
 			if ages.labelled {
-				age, width = c.closed(r, ages, row, married[row] > 0)
+				age, width = c.closeGroup(r, ages, row, married[row] > 0)
 			}
 			record := fit.Record{Age: age + width/2, Width: width, Until: age + width/2}
 			read.addStatus(row, record, fit.MarriedBy, married[row])
 			read.addStatus(row, record, fit.SingleAt, total-married[row])
 		}
 	}
-	if !ages.labelled && c.Width == nil && r.Err() == nil && c.looksGrouped(r, read, counted) {
+	if !ages.labelled && c.Width == nil && r.Err() == nil && c.looksGrouped(r, read, frequencyWeighted) {
 		r.Addf("status.age", "no two ages are next to each other, so they look like groups; "+
 			"say how many years each spans with `status.width`, which is 1 for single years")
 	}
@@ -61,9 +60,9 @@ func (read *recordsRead) addStatus(row int, record fit.Record, outcome fit.Outco
 	}
 }
 
-// closed gives an open group the bound that the spec states. The share married in
+// closeGroup gives an open group the bound that the spec states. The share married in
 // "under 20" depends on whether children were counted, unless that share is 0.
-func (c *statusColumns) closed(r *method.Reader, ages ageGroups, row int, anyMarried bool) (start, width float64) {
+func (c *statusColumns) closeGroup(r *method.Reader, ages ageGroups, row int, anyMarried bool) (start, width float64) {
 	column := r.Find(c.Age)
 	start = ages.starts[row]
 	end := start + ages.widths[row]
@@ -73,7 +72,7 @@ func (c *statusColumns) closed(r *method.Reader, ages ageGroups, row int, anyMar
 			column.Text(row))
 	case math.IsInf(end, 1):
 		end = *c.Oldest + 1
-	case start > 0 || !ages.openBelow:
+	case start > 0 || !ages.openBelow: // The group is closed already.
 	case c.Youngest != nil && *c.Youngest < end:
 		start = *c.Youngest
 	case anyMarried:
@@ -86,7 +85,7 @@ func (c *statusColumns) closed(r *method.Reader, ages ageGroups, row int, anyMar
 
 // looksGrouped reports whether there are three or more ages, all a multiple of
 // some step above 1 apart. Among a few people that can happen by chance.
-func (c *statusColumns) looksGrouped(r *method.Reader, read *recordsRead, counted bool) bool {
+func (c *statusColumns) looksGrouped(r *method.Reader, read *recordsRead, frequencyWeighted bool) bool {
 	const minPerAge = 4
 	seen := map[int]bool{}
 	people := 0.0
@@ -94,7 +93,7 @@ func (c *statusColumns) looksGrouped(r *method.Reader, read *recordsRead, counte
 		seen[int(record.Age)] = true
 		people += record.Weight * r.Count(read.rows[i])
 	}
-	if c.Total == "" && !counted && people < minPerAge*float64(len(seen)) {
+	if c.Total == "" && !frequencyWeighted && people < minPerAge*float64(len(seen)) {
 		return false
 	}
 	ages := slices.Sorted(maps.Keys(seen))

@@ -76,8 +76,9 @@ func (o *surveyOptions) Inputs() []method.Input {
 		inputs = append(inputs, method.Input{Key: "data", Frame: o.Data, Columns: method.SettingColumns(o.settings()...)})
 	}
 	if c := o.Coefficients; c != nil {
-		inputs = append(inputs, method.NewInput("coefficients.data", c.Data).With("data", "parameter").With("data",
-			"term").With("value", c.value()))
+		// No option names the columns parameter and term, so a missing one is reported under `data`.
+		in := method.NewInput("coefficients.data", c.Data).With("data", "parameter").With("data", "term")
+		inputs = append(inputs, in.With("value", c.value()))
 	}
 	return inputs
 }
@@ -145,7 +146,7 @@ func (o *surveyOptions) survey(group method.Group) (*simulate.Survey, error) {
 		for _, share := range method.Settings(key, shares) {
 			proportion := r.number(share, 0, 1)
 			trait = append(trait, simulate.Share{Covariate: covariate, Proportion: proportion})
-			total = total + proportion
+			total += proportion
 			covariate++
 		}
 		if total > 1+1e-9 && len(trait) > 1 {

@@ -6,6 +6,8 @@ import (
 	"banns/internal/spec"
 )
 
+// parameters has one of three layouts. A single fit has a row for each coefficient, with
+// its interval. Groups are rows if there are no covariates, and columns if there are.
 func (s fitSection) parameters() spec.Table {
 	table := spec.Table{Exhibit: s.Exhibit("parameters", "Parameters of the "+titles[s.name]+" model"), Value: "estimate"}
 	table.Digits = `max(parameter in ["ever", "A", "b"] ? 3 : 2, min(8, -floor(log10(se ?? 1))))`
@@ -31,8 +33,9 @@ func (s fitSection) parameters() spec.Table {
 		table.Cells = s.estimateCells(covariates)
 		if _, varies := s.Covariates.Get(everQuantity); !varies && !s.logit() && s.hasVariance() {
 			// This coefficient is itself a proportion, so its interval is shown within 0 and 1.
-			table.Cells[2].Value = `parameter == "ever" ? max(low, 0) : low`
-			table.Cells[3].Value = `parameter == "ever" and estimate <= 1 ? min(high, 1) : high`
+			low, high := &table.Cells[2], &table.Cells[3]
+			low.Value = `parameter == "ever" ? max(low, 0) : low`
+			high.Value = `parameter == "ever" and estimate <= 1 ? min(high, 1) : high`
 		}
 	case !covariates:
 		table.Rows = s.Dimensions()
@@ -102,10 +105,6 @@ func under(heading string, cells ...spec.Cell) []spec.Cell {
 	return cells
 }
 
-func pCell(column string) spec.Cell {
-	return method.Cell(column, "*p*", spec.Style{Digits: "3", Floor: 0.001})
-}
-
 func (s fitSection) goodness() spec.Table {
 	table := spec.Table{Rows: s.Dimensions(),
 		Exhibit: s.Exhibit("summary", "Goodness of fit of the "+titles[s.name]+" model",
@@ -116,7 +115,7 @@ func (s fitSection) goodness() spec.Table {
 		return table
 	}
 	table.Cells = append(table.Cells, under("Test of fit",
-		cell("fit_chi_square", `$\chi^2$`, 1), cell("fit_df", "d.f.", 1), pCell("fit_p"))...)
+		cell("fit_chi_square", `$\chi^2$`, 1), cell("fit_df", "d.f.", 1), method.PCell("fit_p"))...)
 	allowed := "the estimated parameters"
 	if s.Weight.DesignBased() {
 		allowed += " and the survey’s design"
@@ -138,7 +137,7 @@ func (s fitSection) tests() spec.Table {
 		}}
 	table.Cells = []spec.Cell{cell("df", "d.f.", 0)}
 	add := func(column, name string) {
-		table.Cells = append(table.Cells, under(name, cell(column, `$\chi^2$`, 2), pCell(column+"_p"))...)
+		table.Cells = append(table.Cells, under(name, cell(column, `$\chi^2$`, 2), method.PCell(column+"_p"))...)
 	}
 	add("wald", "Wald")
 	if s.ratioTests() {

@@ -27,6 +27,7 @@ func (s fitSection) text() string {
 	if names := m.Fixed.Values.Keys(); len(names) > 0 {
 		how = append(how, "Held at given values: "+emphasised(names...)+".")
 	}
+	// Fields drops the spaces that an empty sentence would leave.
 	return m.formula(m.name) + "\n\n" + strings.Join(strings.Fields(strings.Join(how, " ")), " ")
 }
 
@@ -58,7 +59,8 @@ func (m *Fit) fitText() string {
 			"and solving for the parameters.",
 	}[m.fitKind()]
 	_, everFixed := m.Fixed.Values.Get("ever")
-	if _, everOnGrid := m.Grid.Get("ever"); m.criterion().SetsEver(m.family()) && !everFixed && !everOnGrid {
+	_, everOnGrid := m.Grid.Get("ever")
+	if m.criterion().SetsEver(m.family()) && !everFixed && !everOnGrid {
 		text += " The value of *ever* makes their totals equal."
 	}
 	if m.Grid != nil {

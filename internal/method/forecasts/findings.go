@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"banns/internal/base/lists"
-	"banns/internal/base/note"
 	"banns/internal/base/number"
 	"banns/internal/base/words"
 	"banns/internal/data/frame"
+	"banns/internal/method"
 	"banns/internal/report/markup"
 )
 
@@ -35,7 +35,7 @@ func (s section) findings() []string {
 			keys, _ := summary.Select(s.By)
 			opening = "**" + markup.Escape(words.Capitalized(frame.Describe(keys, group))) + ".** "
 		}
-		sentences := slices.Concat(s.outlook(s.rowsOf("cohorts", group)), s.record(s.rowsOf("scores", group)))
+		sentences := slices.Concat(s.outlook(s.rowsOf("cohorts", group)), s.backtestFindings(s.rowsOf("scores", group)))
 		findings = append(findings, opening+strings.Join(sentences, " "))
 	}
 	return findings
@@ -53,7 +53,8 @@ func (s section) rowsOf(name string, group int) *frame.Frame {
 	return f.Take(frame.Match(summary.Rows, groups, f.Rows, keys)[group])
 }
 
-// outlook compares the last finished cohort with one that is still marrying.
+// outlook compares the last finished cohort with one that is still marrying. It quotes
+// the youngest that has reached headlineAge, or failing that the one seen longest.
 func (s section) outlook(cohorts *frame.Frame) []string {
 	value := func(column string, row int) float64 { return cohorts.Find(column).Values[row] }
 	finished := -1
@@ -70,7 +71,7 @@ func (s section) outlook(cohorts *frame.Frame) []string {
 	sentences := []string{fmt.Sprintf("No cohort has been seen at age %d.", s.toAge())}
 	if finished >= 0 {
 		sentences[0] = fmt.Sprintf("In the cohort of %s, the latest seen at age %d, %s had married by then.",
-			cohortName(cohorts, finished), s.toAge(), percent(value("estimate", finished), 1))
+			cohortName(cohorts, finished), s.toAge(), method.Percent(value("estimate", finished)))
 	}
 	if quoted >= 0 {
 		return append(sentences, s.quote(cohorts, quoted))
@@ -89,21 +90,22 @@ func cohortName(cohorts *frame.Frame, row int) string {
 func (s section) quote(cohorts *frame.Frame, row int) string {
 	value := func(column string) float64 { return cohorts.Find(column).Values[row] }
 	text := fmt.Sprintf("In the cohort of %s, %s had married by %s, and the forecast for age %d from %s is %s",
-		cohortName(cohorts, row), percent(value("married"), 1), number.Short(value("last_age")),
-		s.toAge(), ruleInWords(s.leadingRule()), percent(value("estimate"), 1))
+		cohortName(cohorts, row), method.Percent(value("married")), number.Short(value("last_age")),
+		s.toAge(), ruleInWords(s.leadingRule()), method.Percent(value("estimate")))
 	if math.IsNaN(value("low")) {
 		text += "; too few cohorts have finished to give an interval."
 	} else {
-		text += fmt.Sprintf(" (%s interval %s to %s).", s.percentLevel(), percent(value("low"), 1), percent(value("high"), 1))
+		text += fmt.Sprintf(" (%s interval %s to %s).",
+			s.percentLevel(), method.Percent(value("low")), method.Percent(value("high")))
 	}
-	if slices.ContainsFunc(cohorts.NotesOf(row), func(n note.Note) bool { return n.Kind == unusualBase }) {
+	if method.HasCaution(cohorts, row, unusualBase) {
 		text += " Those rates are far from the ones before them, so this forecast may mislead."
 	}
 	return text
 }
 
-// record tells how the leading rule did in the backtest.
-func (s section) record(scores *frame.Frame) []string {
+// backtestFindings says how the leading rule did in the backtest.
+func (s section) backtestFindings(scores *frame.Frame) []string {
 	var cuts, errors, winners []string
 	var intervals, covered float64
 	for row := range scores.Rows {
@@ -128,8 +130,9 @@ func (s section) record(scores *frame.Frame) []string {
 	}
 	sentences := []string{fmt.Sprintf("Tested on finished cohorts from %s, the rule was out by %s points on average.",
 		ages+lists.InWords(cuts), lists.InWords(errors))}
-	switch distinct := lists.AppendNew(nil, winners...); {
-	case len(s.rules()) == 1:
+	distinct := lists.AppendNew(nil, winners...)
+	switch {
+	case len(s.rules()) == 1: // There is no other rule to compare.
 	case len(distinct) > 1:
 		sentences = append(sentences, "The best from those ages were "+lists.InWords(winners)+", in that order.")
 	case distinct[0] == ruleInWords(s.leadingRule()):

@@ -44,7 +44,7 @@ func (o *Options) readIndividuals(r *method.Reader, cohorts []cohort) (t cohortT
 			}
 		}
 	}
-	histories.judge(sample.People)
+	histories.checkSample(sample.People)
 	if r.Err() != nil {
 		return t
 	}
@@ -101,6 +101,7 @@ func (h *historyReader) read(row int) (person forecast.Person, known bool) {
 		return person, false
 	}
 	person.Age = max(0, int(math.Floor(age-h.CensorYears+ageSlack)))
+	// A marriage in the unfinished current year is not counted, so this stands for single.
 	person.Marriage = person.Age
 
 	marriage := h.marriages[row]
@@ -137,8 +138,9 @@ func (h *historyReader) read(row int) (person forecast.Person, known bool) {
 // leaving them out is a caution. Below it the bias is under a point.
 const undatedShare = 0.01
 
-// judge looks at the sample as a whole.
-func (h *historyReader) judge(people []forecast.Person) {
+// checkSample refuses a sample with no people or none single, and cautions if many
+// marriages have no age.
+func (h *historyReader) checkSample(people []forecast.Person) {
 	r := h.reader
 	switch {
 	case r.Err() != nil:

@@ -13,7 +13,7 @@ import (
 func (c completion) frames() spec.Map[*frame.Frame] {
 	var frames spec.Map[*frame.Frame]
 	frames.Add("forecasts", c.forecasts())
-	frames.Add("cohorts", c.wholeCohorts())
+	frames.Add("cohorts", c.completedCohorts())
 	frames.Add("schedules", c.schedules())
 	frames.Add("backtest", c.backtest())
 	frames.Add("scores", c.scores())
@@ -114,7 +114,7 @@ func (c completion) leadingForecast(cohort int) forecast.Forecast {
 	return forecasts[slices.IndexFunc(forecasts, func(f forecast.Forecast) bool { return f.Cohort == cohort })]
 }
 
-func (c completion) wholeCohorts() *frame.Frame {
+func (c completion) completedCohorts() *frame.Frame {
 	type record struct {
 		share
 		progress
@@ -146,10 +146,10 @@ func (c completion) schedules() *frame.Frame {
 	var rows cohortRows[record]
 	first := c.firstAge()
 	for cohort, seen := range c.Cohorts {
-		errors := c.ObservedErrors(cohort)
+		standardErrors := c.ObservedErrors(cohort)
 		for age := first; age <= seen.Cut(); age++ {
 			if seen.Seen(age) {
-				rows.add(cohort, record{c.Ages[age], observedShare(seen.Married[age], errors[age]), c.year(cohort), true})
+				rows.add(cohort, record{c.Ages[age], observedShare(seen.Married[age], standardErrors[age]), c.year(cohort), true})
 			}
 		}
 		if c.Finished(cohort) {
@@ -164,8 +164,8 @@ func (c completion) schedules() *frame.Frame {
 	return rows.frame(c.labels)
 }
 
-// firstAge is where the schedules are worth showing from: the last age by which
-// nobody has married, unless that is birth.
+// firstAge is the index of the first age that the schedules show. That is the last age
+// by which nobody has married or, if that is birth, the next.
 func (c completion) firstAge() int {
 	for age := range c.Ages {
 		for _, cohort := range c.Cohorts {

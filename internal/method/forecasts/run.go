@@ -7,13 +7,14 @@ import (
 	"slices"
 
 	"banns/internal/base/note"
+	"banns/internal/base/number"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
 	"banns/internal/method"
 	"banns/internal/stats/forecast"
 )
 
-// completion is a group's table with what each rule made of it.
+// completion is a group's table, with each rule's forecasts and backtests.
 type completion struct {
 	*Options
 	cohortTable
@@ -81,8 +82,8 @@ func (o *Options) labels(r *method.Reader, t cohortTable) *frame.Column {
 	return labels
 }
 
-// backtestCuts finds the ages of the backtest among those of the table. Of the
-// default ages it takes those that are there, or else the last before the end.
+// backtestCuts finds the ages of the backtest among those of the table. By default
+// they are whichever of 25, 30 and 35 the table has, or else its last age before `to_age`.
 func (o *Options) backtestCuts(ages []float64) ([]int, error) {
 	ages = ages[:len(ages)-1]
 	var cuts []int
@@ -105,9 +106,9 @@ func (o *Options) backtestCuts(ages []float64) ([]int, error) {
 	return cuts, nil
 }
 
-// forecastNotes says what a reader must know of one forecast. The gaps of a
-// rule that does not lead are no caution: curves fail on young cohorts as a
-// matter of course, and an empty cell misleads nobody.
+// forecastNotes says what a reader must know of one forecast. A missing forecast
+// gets a caution only for the leading rule, since curves often fail on young
+// cohorts, and an empty cell misleads nobody.
 func (c completion) forecastNotes(rule string, f forecast.Forecast) []note.Note {
 	var notes []note.Note
 	if rule == latestRates && f.Made() && c.base.Unusual {
@@ -139,7 +140,7 @@ func (c completion) baseCaution() note.Note {
 	if c.base.Ratio < 1 {
 		direction = "below"
 	}
-	distance := percent(math.Abs(c.base.Ratio-1), 0)
+	distance := number.Style{Digits: 0}.Format(100*math.Abs(c.base.Ratio-1)) + "%"
 	return unusualBase.Caution("%s are %s %s those of the years before.", rates, distance, direction).
 		Advise("If the change will not last, leave those years out with `where`, or average over more with `base_years`.")
 }

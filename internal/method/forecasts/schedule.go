@@ -18,7 +18,7 @@ const (
 	// greatestFall is the most that a share married may fall from one age to the
 	// next. A greater fall is usually a 0 that stands for an age not yet reached.
 	greatestFall = 0.05
-	// A schedule of marriages that starts by firstUsualAge is never late.
+	// A schedule that starts by firstUsualAge is taken to leave no earlier marriages out.
 	firstUsualAge = 15
 )
 
@@ -59,7 +59,7 @@ func (o *Options) readSchedules(r *method.Reader, cohorts []cohort) cohortTable 
 	}
 	t.Ages = o.ageList(r, points)
 	for i, own := range points {
-		t.Cohorts = append(t.Cohorts, forecast.Cohort{Born: t.cohorts[i].last, Married: place(r, t.Ages, own)})
+		t.Cohorts = append(t.Cohorts, forecast.Cohort{Born: t.cohorts[i].last, Married: alignShares(r, t.Ages, own)})
 	}
 	if c.Size != "" {
 		c.readSizes(r, t)
@@ -134,7 +134,8 @@ func (c *scheduleColumns) points(r *method.Reader, schedules [][]line) [][]point
 	points := make([][]point, len(schedules))
 	for i, lines := range schedules {
 		for j, l := range lines[1:] {
-			if l.from < lines[j].to || l.to == lines[j].to {
+			previous := lines[j]
+			if l.from < previous.to || l.to == previous.to {
 				r.Fault(l.row, "this age repeats or overlaps an earlier one of the same cohort; "+
 					"keep one row for each, or separate the populations with `by`")
 				return nil
@@ -145,7 +146,8 @@ func (c *scheduleColumns) points(r *method.Reader, schedules [][]line) [][]point
 			continue
 		}
 		if c.Size != "" && start > 0 {
-			// The first share has a sampling error too, which takes a rate from birth.
+			// Sampling errors come from the rates between ages, so the first share needs
+			// an earlier point: nobody married at age 0.
 			points[i] = []point{{row: lines[0].row}}
 		}
 		for _, l := range lines {
@@ -230,8 +232,9 @@ func (o *Options) ageList(r *method.Reader, points [][]point) []float64 {
 	return ages[:at+1]
 }
 
-// place sets a cohort's shares against the table's ages. It may start late and end early.
-func place(r *method.Reader, ages []float64, points []point) []float64 {
+// alignShares gives a cohort's share married at each of the table's ages. It is NaN
+// before the cohort's first age, and the list ends at its last.
+func alignShares(r *method.Reader, ages []float64, points []point) []float64 {
 	first, _ := slices.BinarySearch(ages, points[0].age)
 	married := slices.Repeat([]float64{math.NaN()}, first)
 	for _, p := range points {

@@ -82,10 +82,6 @@ func (s section) tested() bool { return s.HasValues("scores", "mean_error") }
 
 func (s section) percentLevel() string { return number.Short(100*s.level()) + "%" }
 
-func percent(share float64, digits int) string {
-	return number.Style{Digits: digits}.Format(100*share) + "%"
-}
-
 func (s section) ruleLabels() (labels spec.Map[string]) {
 	for _, rule := range s.rules() {
 		labels.Add(rule, ruleTitle(rule))
