@@ -6,7 +6,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"sync"
 
 	"banns/internal/base/note"
 	"banns/internal/base/problem"
@@ -47,8 +46,8 @@ func (g Groups) Stack(parts []*frame.Frame) *frame.Frame {
 	return stackGroups(g.source, g.split, outcomes, name, g.By)
 }
 
-// Together is the groups as one: each input, less the rows of the first that are
-// in no group. Numbers gives each row of the first input its group, from 0.
+// Together returns all the groups as one. Its inputs are whole, except that the first
+// loses any rows that are in no group. numbers gives each of its rows a group, from 0.
 func (g Groups) Together() (all Group, numbers []float64, err error) {
 	s := g.split
 	all = Group{Frames: map[string]*frame.Frame{}, Whole: s.frames[0]}
@@ -67,6 +66,7 @@ func (g Groups) Together() (all Group, numbers []float64, err error) {
 // WithTotal puts the rows for all the groups together under those of the groups.
 // They have [Pooled] in each `by` column, and true in a new column, `total`.
 func (g Groups) WithTotal(groups, total *frame.Frame) *frame.Frame {
+	// The notes on the totals are tied to their rows, so that they do not spread to the groups.
 	total = total.OwnNotes(func(n note.Note) note.Note { return n })
 	for _, name := range g.By {
 		groups = groups.With(distinctLabels(groups.Find(name)))
@@ -101,7 +101,8 @@ func distinctLabels(c *frame.Column) *frame.Column {
 	return &distinct
 }
 
-// totalColumn steps aside for a `by` column of the same name.
+// totalColumn names the column that marks the totals. It is "total" unless a `by`
+// column has that name.
 func (g Groups) totalColumn() string {
 	if frame.New(g.Keys...).Find("total") != nil {
 		return "is_total"
@@ -109,6 +110,7 @@ func (g Groups) totalColumn() string {
 	return "total"
 }
 
+// compareGroups combines the groups, and adds the frames of a [Comparer].
 func compareGroups(ctx context.Context, job Job, s *split, outcomes []outcome) (Result, error) {
 	result := combine(job.Source, s, outcomes)
 	comparer, compares := job.Method.(Comparer)
@@ -155,22 +157,4 @@ func (s *split) grouped() (*frame.Frame, []float64) {
 	rows := slices.Concat(s.rows[0]...)
 	slices.Sort(rows)
 	return whole.Filter(rows), slices.DeleteFunc(numbers, math.IsNaN)
-}
-
-// Shared holds what a method works out from [Group.Whole], once for all its groups.
-type Shared[T any] struct {
-	mutex sync.Mutex
-	whole *frame.Frame
-	value T
-}
-
-// Of returns the value, and finds it if this is the first group to ask.
-func (s *Shared[T]) Of(whole *frame.Frame, find func(whole *frame.Frame) T) T {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if s.whole != whole {
-		s.value = find(whole)
-		s.whole = whole
-	}
-	return s.value
 }

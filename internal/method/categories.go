@@ -52,15 +52,16 @@ func IsCategorical(c *frame.Column) bool {
 }
 
 // CheckStrayText refuses a column of text whose levels are mostly numbers, since
-// it is likely a quantity with an undeclared missing code. Levels has a row of each.
+// it is likely a quantity with an undeclared missing code. levels holds one
+// row for each level.
 func CheckStrayText(f *frame.Frame, c *frame.Column, levels []int) error {
 	isNumber := func(row int) bool { return !math.IsNaN(frame.ParseNumber(c.Text(row))) }
-	words := slices.DeleteFunc(slices.Clone(levels), isNumber)
-	if c.Kind != frame.Text || len(words) == 0 || 2*len(words) >= len(levels) {
+	texts := slices.DeleteFunc(slices.Clone(levels), isNumber)
+	if c.Kind != frame.Text || len(texts) == 0 || 2*len(texts) >= len(levels) {
 		return nil
 	}
-	return f.RowError(words[0], "column %q holds the text %q among its numbers; list it under `missing`, "+
-		"or give the column a `reference` if its values are categories", c.Name, c.Text(words[0]))
+	return f.RowError(texts[0], "column %q holds the text %q among its numbers; list it under `missing`, "+
+		"or give the column a `reference` if its values are categories", c.Name, c.Text(texts[0]))
 }
 
 // SlopeCautions warns of a covariate that enters as a slope but holds codes.

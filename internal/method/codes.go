@@ -27,6 +27,8 @@ func CodeCautions(c *frame.Column, label, advice string) []note.Note {
 	if len(c.Labels) == 0 || IsBinary(c) {
 		return nil
 	}
+	// named holds the codes whose labels do not describe the number itself, and says which of
+	// them occur. plain holds other values, but only enough to tell which set is larger.
 	named := map[float64]bool{}
 	plain := map[float64]bool{}
 	low := math.Inf(1)

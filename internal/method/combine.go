@@ -21,7 +21,7 @@ type outcome struct {
 // combine makes one result of those of the groups.
 func combine(source string, split *split, outcomes []outcome) Result {
 	all := Result{By: groupColumns(split.keys, outcomes), Groups: split.keys}
-	left := Remarks{Dropped: split.dropped}
+	remarks := Remarks{Dropped: split.dropped}
 	var failures, excused []note.Note
 	var names []string
 	for g, r := range outcomes {
@@ -31,10 +31,10 @@ func combine(source string, split *split, outcomes []outcome) Result {
 		all.Seeds = lists.AppendNew(all.Seeds, r.Seeds...)
 		names = lists.AppendNew(names, r.Frames.Keys()...)
 		for _, d := range r.Dropped {
-			left.Drop(d.Reason, d.Rows)
+			remarks.Drop(d.Reason, d.Rows)
 		}
 	}
-	all.Dropped = left.Dropped
+	all.Dropped = remarks.Dropped
 	all.Failures = note.Statements(failures)
 	all.Excused = note.Statements(excused)
 	for _, name := range names {
@@ -51,7 +51,8 @@ func (r Result) failureNotes(source, group string, failures []string) (notes []n
 	return notes
 }
 
-// groupColumns gives each `by` column a name that no result has for its own.
+// groupColumns names the `by` columns. One gets the prefix "by_" if a result already
+// has a column of its name.
 func groupColumns(keys []*frame.Column, results []outcome) []string {
 	var names []string
 	for _, c := range keys {
@@ -68,8 +69,9 @@ func (r Result) hasColumn(name string) bool {
 	return slices.ContainsFunc(r.Frames, func(e spec.Entry[*frame.Frame]) bool { return e.Value.Find(name) != nil })
 }
 
-// stackGroups joins one frame of every group. The `by` columns come first, under
-// their own names where the frame allows, and are always there as named in by.
+// stackGroups joins one frame of every group, and puts the `by` columns first. A column
+// that [groupColumns] renamed is in every frame under its new name. A frame in which its
+// own name is free has it twice: first under that name, and last under the new one.
 func stackGroups(source string, split *split, outcomes []outcome, name string, by []string) *frame.Frame {
 	var parts []*frame.Frame
 	var keyRows []int
@@ -79,7 +81,8 @@ func stackGroups(source string, split *split, outcomes []outcome, name string, b
 		if !found {
 			continue
 		}
-		f = f.Noted(r.inherited...).Noted(r.failureNotes(source, split.labels[g], slices.Concat(r.Excused, r.Failures))...)
+		failures := r.failureNotes(source, split.labels[g], slices.Concat(r.Excused, r.Failures))
+		f = f.Noted(r.inherited...).Noted(failures...)
 		parts = append(parts, f.OwnNotes(func(n note.Note) note.Note {
 			if n.Source == "" && !shared[n] {
 				n.Group = split.labels[g]
@@ -108,7 +111,7 @@ func stackGroups(source string, split *split, outcomes []outcome, name string, b
 	return stacked
 }
 
-// sharedNotes finds the plain notes that every group has, which need name none.
+// sharedNotes finds the plain notes that every group has. These are shown without a group's name.
 func sharedNotes(outcomes []outcome, name string) map[note.Note]bool {
 	groups := map[note.Note]int{}
 	shared := map[note.Note]bool{}

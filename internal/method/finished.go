@@ -8,6 +8,34 @@ import (
 	"banns/internal/spec"
 )
 
+// Finished is an estimate that has run, with its groups stacked.
+type Finished struct {
+	Name string
+	Result
+}
+
+// Ref names one of the estimate's frames as a spec does.
+func (f Finished) Ref(frame string) string { return f.Name + "." + frame }
+
+// Section is the standard presentation of an estimate.
+type Section struct {
+	// Heading says what was estimated, as in "Coale-McNeil model".
+	Heading string
+	// Findings are a few plain sentences of Markdown, made from the results. The
+	// default report opens with them.
+	Findings []string
+	// Text is Markdown, with TeX between dollars: the model, and how it was
+	// fitted here. Names from the spec or data go through markup.Escape.
+	Text string
+	// Withholds is set if the estimate's own rules withhold a value that its results still hold.
+	Withholds bool
+	// Views may be named in the From of the exhibits and of later views, as
+	// Finished.Ref(key).
+	Views   spec.Map[spec.View]
+	Tables  spec.Map[spec.Table]
+	Figures spec.Map[spec.Figure]
+}
+
 // MaxGroupsDrawn is the most `by` groups that a default figure shows.
 const MaxGroupsDrawn = 6
 

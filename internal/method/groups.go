@@ -37,15 +37,15 @@ func splitGroups(inputs []Input, frames []*frame.Frame, by []string) (*split, er
 		return nil, problem.Under("by", err)
 	}
 	for i := 1; i < len(frames); i++ {
-		var ours, theirs []*frame.Column
+		var groupKeys, rowKeys []*frame.Column
 		for _, key := range s.keys {
 			if c := frames[i].Find(key.Name); c != nil {
-				ours = append(ours, key)
-				theirs = append(theirs, c)
+				groupKeys = append(groupKeys, key)
+				rowKeys = append(rowKeys, c)
 			}
 		}
-		if ours != nil {
-			s.rows[i] = frame.Match(len(s.labels), ours, frames[i].Rows, theirs)
+		if groupKeys != nil {
+			s.rows[i] = frame.Match(len(s.labels), groupKeys, frames[i].Rows, rowKeys)
 		}
 	}
 	return s, nil
@@ -58,6 +58,7 @@ func (s *split) findGroups(by []string) error {
 	if err != nil {
 		return err
 	}
+	// lost counts the rows left out, under the first column in which each has no value.
 	lost := make([]int, len(keys))
 	groups := slices.DeleteFunc(frame.SortedGroups(f.Rows, keys), func(rows []int) bool {
 		i := slices.IndexFunc(keys, func(c *frame.Column) bool { return c.Missing(rows[0]) })
@@ -88,8 +89,8 @@ func (s *split) findGroups(by []string) error {
 		}
 		s.keys = append(s.keys, key)
 		if lost[i] > 0 {
-			s.dropped = append(s.dropped, frame.Dropped{Reason: c.Name + " is missing, " +
-				"so they are in no group", Rows: lost[i]})
+			reason := c.Name + " is missing, so they are in no group"
+			s.dropped = append(s.dropped, frame.Dropped{Reason: reason, Rows: lost[i]})
 		}
 	}
 	return nil

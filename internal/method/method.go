@@ -52,8 +52,8 @@ type Input struct {
 // NewInput starts an input, as yet without columns.
 func NewInput(key, frame string) Input { return Input{Key: key, Frame: frame} }
 
-// With adds a column, whose option is named relative to the mapping that holds
-// the input's own: "year" beside "cohorts.data" is "cohorts.year".
+// With adds a column that the option key names. The key is relative to the mapping
+// that holds `data`, so on the input "cohorts.data", "year" means "cohorts.year".
 func (in Input) With(key, column string) Input {
 	in.Columns = append(slices.Clip(in.Columns), Use{strings.TrimSuffix(in.Key, "data") + key, column})
 	return in
@@ -98,9 +98,9 @@ type Result struct {
 	Failures []string
 	// Excused are failures that the spec allows for. They are noted likewise.
 	Excused []string
-	// Advice tells the author what to do about either. It stays out of the report.
+	// Advice tells the author what to do about the failures. It stays out of the report.
 	Advice string
-	// Fitted is whatever a [Comparer] keeps of a group.
+	// Fitted is whatever a [Comparer] keeps from the run of a group, to compare later.
 	Fitted  any
 	Dropped []frame.Dropped
 	// Origin is what the method itself adds to the origin of its inputs.
@@ -121,32 +121,4 @@ func (r *Result) Fail(text, advice, mayFail string) {
 		return
 	}
 	r.Excused = append(r.Excused, text+" This failure was foreseen: "+mayFail)
-}
-
-// Finished is an estimate that has run, with its groups stacked.
-type Finished struct {
-	Name string
-	Result
-}
-
-// Ref names one of the estimate's frames as a spec does.
-func (f Finished) Ref(frame string) string { return f.Name + "." + frame }
-
-// Section is the standard presentation of an estimate.
-type Section struct {
-	// Heading says what was estimated, as in "Coale-McNeil model".
-	Heading string
-	// Findings are a few plain sentences of Markdown, made from the results. The
-	// default report opens with them.
-	Findings []string
-	// Text is Markdown, with TeX between dollars: the model, and how it was
-	// fitted here. Names from the spec or data go through markup.Escape.
-	Text string
-	// Withholds is set if the estimate's own rules withhold a value that its results still hold.
-	Withholds bool
-	// Views may be named in the From of the exhibits and of later views, as
-	// Finished.Ref(key).
-	Views   spec.Map[spec.View]
-	Tables  spec.Map[spec.Table]
-	Figures spec.Map[spec.Figure]
 }

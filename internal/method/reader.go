@@ -73,7 +73,7 @@ func (r *Reader) Refuse(format string, args ...any) { r.Addf(r.key, format, args
 // DropRow counts a row as left out, with all that it stands for.
 func (r *Reader) DropRow(row int, reason string) { r.Drop(reason, int(r.Count(row))) }
 
-// Present drops a row whose value in a column is missing.
+// Present reports whether a row has a value in a column. If not, it counts the row as left out.
 func (r *Reader) Present(row int, column string, value float64) bool {
 	if math.IsNaN(value) {
 		r.DropRow(row, column+" is missing")

@@ -101,7 +101,7 @@ func findInputs(inputs []Input, lookup frame.Lookup) ([]*frame.Frame, error) {
 }
 
 // groupErrors reports each distinct fault once, from the first group that has
-// it, and no more of them than one table's rows would give.
+// it. It takes no further group once it has [MaxRowFaults] faults.
 func groupErrors(labels []string, errs []error) error {
 	groupsWith := map[string]int{}
 	for _, err := range errs {
@@ -119,8 +119,9 @@ func groupErrors(labels []string, errs []error) error {
 			delete(groupsWith, p.Key+p.Text)
 			switch {
 			case groups == 0:
-				continue
+				continue // An earlier group has reported it.
 			case groups >= len(errs) || p.Place.File != "":
+				// A fault of every group, or one with a place in a file, needs no group's name.
 			case groups == 1:
 				p.Text = labels[g] + ": " + p.Text
 			default:

@@ -23,7 +23,7 @@ func Settings(key string, values spec.Map[string]) []Setting {
 	return settings
 }
 
-// Typed is the setting's number, or NaN if it names a column.
+// Typed is the number typed in the spec, or NaN if the setting names a column.
 func (s Setting) Typed() float64 { return frame.ParseNumber(strings.ReplaceAll(s.Text, "_", "")) }
 
 // SettingColumns lists the settings that name columns.
@@ -37,7 +37,8 @@ func SettingColumns(settings ...Setting) []Use {
 	return uses
 }
 
-// RequireNumbers is the check on settings when dataKey names no frame.
+// RequireNumbers reports the settings that name columns. Call it when the spec has no
+// option dataKey, and so no frame to hold them.
 func RequireNumbers(faults *problem.Set, settings []Setting, dataKey string) {
 	for _, use := range SettingColumns(settings...) {
 		faults.Addf(use.Key, "%q is not a number; "+

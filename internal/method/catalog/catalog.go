@@ -64,6 +64,7 @@ func New(name string) (method.Method, error) {
 	return nil, fmt.Errorf("unknown method %q; %s", name, problem.Suggest(name, names))
 }
 
+// curve makes the method that fits the named curve.
 func curve(name string) func() method.Method {
 	return func() method.Method { return curves.NewFit(name) }
 }

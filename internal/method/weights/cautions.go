@@ -58,7 +58,8 @@ func (w *Weights) noteDominance(d *survey.Design) {
 		squares += d.Square(row)
 	}
 	// Kish's effective sample size is below 25 whenever one person has a fifth of the weight.
-	if effective := total * total / squares; people >= 100 && effective < 25 {
+	effective := total * total / squares
+	if people >= 100 && effective < 25 {
 		w.reader.Note(dominantWeight.Caution("The weights are so unequal that %s "+
 			"count for no more than %.0f of equal weight.", number.Count(int(people), "person", "people"), math.Ceil(effective)).
 			Advise("Check column %q for a missing code.", w.options.Column))

@@ -89,7 +89,7 @@ func (o *Options) Declare(in method.Input) method.Input {
 	in = in.With("weight.column", o.Column).With("weight.survey", o.Survey)
 	in = in.With("weight.strata", o.Strata).With("weight.cluster", o.Cluster)
 	in = in.WithCategories(o.Survey, o.Strata, o.Cluster)
-	// Frequency weights are not summed, so that one which is not whole is still seen.
+	// Frequency weights are not summed as rows are merged, since a sum could hide a fraction.
 	if o.Kind != Frequency {
 		in.Weight = o.Column
 	}

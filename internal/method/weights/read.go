@@ -82,12 +82,16 @@ func (w *Weights) People(row int) float64 {
 	return 0
 }
 
+// hasPlace reports whether a row has its survey, stratum and cluster. If not, that is a
+// fault, unless its survey is listed under `without_design` and has none at all.
 func (w *Weights) hasPlace(row int) bool {
 	for _, c := range [...]*frame.Column{w.surveys, w.strata, w.clusters} {
 		if c == nil || !c.Missing(row) {
 			continue
 		}
-		if c == w.surveys || !w.sample.survey(w.surveyName(row)).lacks(c == w.strata) {
+		within := w.waveOf(row)
+		excused := within.excused && (c == w.strata && within.noStrata || c != w.strata && within.noClusters)
+		if c == w.surveys || !excused {
 			w.reader.Fault(row, "column %q is empty, so the row has no place in the survey's design; fill it in, "+
 				"or leave the row out with `where`", c.Name)
 			return false
@@ -111,7 +115,7 @@ func (w *Weights) Design(rows []int) *survey.Design {
 		}
 	}
 	switch {
-	case w.options == nil:
+	case w.options == nil: // The rows are unweighted.
 	case w.options.Kind == Frequency:
 		w.countPeople(d)
 	default:
@@ -177,7 +181,7 @@ func (w *Weights) place(d *survey.Design) {
 	for _, row := range d.Rows {
 		stratum, isNew := strata.number(code(w.surveys, row), code(w.strata, row))
 		if isNew {
-			within := w.sample.survey(w.surveyName(row))
+			within := w.waveOf(row)
 			d.Sizes = append(d.Sizes, within.sizes[name(w.strata, row)])
 			d.StratumIDs = append(d.StratumIDs, survey.ID{code(w.surveys, row), code(w.strata, row)})
 			w.noteSurvey(within)
@@ -192,6 +196,7 @@ func (w *Weights) place(d *survey.Design) {
 		default:
 			d.Clusters[row], isNew = clusters.number(uint64(stratum), code(w.clusters, row))
 			if isNew {
+				// A cluster's ID is that of its stratum, with its own code in the third place.
 				id := d.StratumIDs[stratum]
 				id[2] = code(w.clusters, row)
 				d.ClusterIDs = append(d.ClusterIDs, id)
@@ -204,7 +209,7 @@ func (w *Weights) place(d *survey.Design) {
 func (w *Weights) rescale(d *survey.Design) {
 	factors := make([]float64, w.reader.Rows)
 	for _, row := range d.Rows {
-		factors[row] = w.sample.survey(w.surveyName(row)).factor
+		factors[row] = w.waveOf(row).factor
 	}
 	scaled := func(weights []float64) []float64 {
 		products := make([]float64, len(weights))

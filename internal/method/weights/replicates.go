@@ -27,7 +27,7 @@ type Replicates struct {
 }
 
 func (r *Replicates) title() string {
-	switch scheme := survey.Scheme(r.Method); scheme {
+	switch survey.Scheme(r.Method) {
 	case survey.BRR:
 		return "balanced repeated replication"
 	case survey.Fay:
@@ -51,7 +51,8 @@ func (r *Replicates) validate(faults *problem.Set) {
 	if len(names) < 2 || len(lists.AppendNew(nil, names...)) < len(names) {
 		faults.Addf(key+"columns", "list two or more columns, each once, or give a range such as PWGTP1..PWGTP80")
 	}
-	switch isFay := survey.Scheme(r.Method) == survey.Fay; {
+	isFay := survey.Scheme(r.Method) == survey.Fay
+	switch {
 	case isFay && (r.Rho == nil || *r.Rho < 0 || *r.Rho >= 1):
 		faults.Addf(key+"rho", "Fay's method needs `rho`, from 0 to below 1; the survey's documentation gives it, "+
 			"often as 0.5")
@@ -113,7 +114,7 @@ func (r *Replicates) read(reader *method.Reader) *survey.Replicates {
 	return read
 }
 
-// hasReplicates reports a row that lacks one of its replicate weights.
+// hasReplicates reports whether a row has all its replicate weights. If not, that is a fault.
 func (w *Weights) hasReplicates(row int) bool {
 	for _, weights := range w.replicates.Weights {
 		if math.IsNaN(weights[row]) {

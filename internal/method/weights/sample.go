@@ -40,13 +40,7 @@ func (s *sample) survey(name string) *wave {
 	return &wave{name: name, factor: 1}
 }
 
-// lacks reports whether the survey may do without its strata, or its clusters.
-func (w *wave) lacks(strata bool) bool {
-	if strata {
-		return w.excused && w.noStrata
-	}
-	return w.excused && w.noClusters
-}
+func (w *Weights) waveOf(row int) *wave { return w.sample.survey(w.surveyName(row)) }
 
 // sampleCache describes a whole sample once for all its groups.
 type sampleCache struct {
@@ -55,6 +49,8 @@ type sampleCache struct {
 	described *sample
 }
 
+// readSample describes the whole sample, since a group's variance counts the clusters
+// that hold none of its rows, and a rescaling needs each survey's total weight.
 func (w *Weights) readSample() {
 	o := w.options
 	whole := w.reader.Sample()
@@ -87,19 +83,21 @@ func (w *Weights) readSample() {
 func (o *Options) describe(whole *frame.Frame) *sample {
 	u := o.unitsOf(whole)
 	s := &sample{byName: map[string]*wave{}}
-	waveOf := make(map[uint64]*wave)
+	byCode := map[uint64]*wave{}
 	// Rows of one survey mostly come together, which saves looking each one up.
 	var last *wave
 	surveyAt := func(row int) *wave {
 		if last != nil && row > 0 && code(u.surveys, row) == code(u.surveys, row-1) {
 			return last
 		}
-		last = waveOf[code(u.surveys, row)]
+		last = byCode[code(u.surveys, row)]
 		if last == nil {
-			last = &wave{name: u.surveyName(row), sizes: map[string]float64{}, noStrata: u.strata != nil,
-				noClusters: u.clusters != nil}
+			last = &wave{name: u.surveyName(row), sizes: map[string]float64{}}
+			// These hold until a row shows a stratum or a cluster.
+			last.noStrata = u.strata != nil
+			last.noClusters = u.clusters != nil
 			last.excused = slices.Contains(o.WithoutDesign, last.name)
-			waveOf[code(u.surveys, row)] = last
+			byCode[code(u.surveys, row)] = last
 			s.byName[last.name] = last
 			s.surveys = append(s.surveys, last)
 		}
@@ -134,7 +132,7 @@ func (s *sample) countClusters(whole *frame.Frame, u units, surveyAt func(row in
 			strata = append(strata, stratum{within: within, name: name(u.strata, row)})
 		}
 		if u.clusters == nil || within.noClusters {
-			strata[number].size += whole.Count(row)
+			strata[number].size += whole.Count(row) // Each person is a cluster.
 		} else if !u.clusters.Missing(row) {
 			_, isNew = clustersSeen.number(uint64(number), code(u.clusters, row))
 			strata[number].size += frame.Truth(isNew)
@@ -213,6 +211,7 @@ func (o *Options) setFactors(s *sample, whole *frame.Frame, surveyAt func(row in
 		case "sample-size":
 			within.factor = people[within] / total
 		case "equal":
+			// The surveys have equal shares of a total that is the mean of their own totals.
 			within.factor = grandTotal / surveys / surveys / total
 		case "average":
 			within.factor = 1 / surveys
