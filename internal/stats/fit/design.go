@@ -1,6 +1,10 @@
 package fit
 
-import "gonum.org/v1/gonum/mat"
+import (
+	"gonum.org/v1/gonum/mat"
+
+	"banns/internal/stats/vector"
+)
 
 // applyDesign replaces the inverse information H⁻¹ by the design-based covariance
 // H⁻¹·V·H⁻¹, where V is that of the total score. The same pass over the records
@@ -40,7 +44,7 @@ func (l *Likelihood) applyDesign(sample *Sample, table *ageTable) (*mat.SymDense
 		return joint, nil
 	}
 	inverse := l.Covariance
-	l.Covariance = sandwich(inverse, joint.SliceSym(0, size))
+	l.Covariance = vector.Sandwich(inverse, joint.SliceSym(0, size))
 	l.DF = extent.DF
 	// The scores sum to 0 at the maximum, so within a single cluster they leave no variance.
 	for _, i := range l.found.free {
@@ -52,7 +56,7 @@ func (l *Likelihood) applyDesign(sample *Sample, table *ageTable) (*mat.SymDense
 		score := make([]float64, size)
 		l.totals = design.Totals(size, func(record int, into []float64) {
 			l.surface.score(sample, record, l.Coefficients, score)
-			multiply(inverse, score, into)
+			vector.Multiply(into, inverse, score)
 			rescale(record, into)
 		})
 	}
@@ -61,14 +65,4 @@ func (l *Likelihood) applyDesign(sample *Sample, table *ageTable) (*mat.SymDense
 
 func oneCluster() *Fault {
 	return unidentified("the people all fall in one cluster, so the design gives no variance").advise("use larger groups")
-}
-
-// multiply puts a·x in product.
-func multiply(a *mat.SymDense, x, product []float64) {
-	for i := range product {
-		product[i] = 0
-		for j, v := range x {
-			product[i] += a.At(i, j) * v
-		}
-	}
 }

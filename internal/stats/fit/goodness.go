@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/mat"
+
+	"banns/internal/stats/vector"
 )
 
 // Goodness is a test of fit by age.
@@ -119,7 +121,7 @@ func (t *ageTable) residualDF() float64 {
 // multinomialCovariance is that of the residuals in a simple random sample:
 // Σ weight·(diag π − π·πᵀ) − D·H⁻¹·Dᵀ, where D holds the gradients of the expected.
 func (t *ageTable) multinomialCovariance(gradients *mat.Dense, inverse *mat.SymDense) *mat.SymDense {
-	covariance := sandwich(gradients, inverse)
+	covariance := vector.Sandwich(gradients, inverse)
 	covariance.ScaleSym(-1, covariance)
 	probabilities := make([]float64, t.pools)
 	for _, c := range t.cells {
@@ -145,10 +147,10 @@ func designCovariance(gradients *mat.Dense, inverse, joint *mat.SymDense) *mat.S
 	combination := mat.NewDense(pools, size+pools, nil)
 	for pool := range pools {
 		row := combination.RawRowView(pool)
-		multiply(inverse, gradients.RawRowView(pool), row[:size])
+		vector.Multiply(row[:size], inverse, gradients.RawRowView(pool))
 		row[size+pool] = -1
 	}
-	return sandwich(combination, joint)
+	return vector.Sandwich(combination, joint)
 }
 
 // traces gives tr(C) and tr(C)²/tr(C²), for the covariances scaled by the variances.

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"banns/internal/stats/minimize"
+	"banns/internal/stats/vector"
 )
 
 // Test is a chi-square statistic with its p-value. Both are NaN where the test
@@ -29,7 +30,7 @@ func (e *Estimate) Wald(coefficients []int) Test {
 	if precision == nil {
 		return NoTest()
 	}
-	statistic := bilinear(values, precision, values)
+	statistic := vector.Bilinear(values, precision, values)
 	return fTest(statistic, float64(len(values)), e.DF)
 }
 
@@ -94,7 +95,7 @@ func (l *Likelihood) nearestWithout(effects []int) []float64 {
 			for k, effect := range effects {
 				row[k] = covariance.At(i, effect)
 			}
-			nearest[i] -= bilinear(row, precision, values)
+			nearest[i] -= vector.Bilinear(row, precision, values)
 		}
 	}
 	for _, effect := range effects {

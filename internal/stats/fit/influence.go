@@ -15,6 +15,7 @@ import (
 	"banns/internal/base/number"
 	"banns/internal/base/parallel"
 	"banns/internal/stats/curve"
+	"banns/internal/stats/vector"
 )
 
 const (
@@ -93,7 +94,7 @@ func (l *Likelihood) anyUnusual(ctx context.Context, inverse *mat.SymDense) (boo
 				score[j] = probability.Gradient[term.Parameter] * term.multiplier(covariates)
 				bound += math.Abs(score[j]) * standardErrors[j]
 			}
-			if bound >= limit && bilinear(score, inverse, score) >= limit*limit {
+			if bound >= limit && vector.Bilinear(score, inverse, score) >= limit*limit {
 				found.Store(true)
 				break
 			}
@@ -113,7 +114,7 @@ func (l *Likelihood) suspects(sample *Sample, inverse *mat.SymDense) (coefficien
 	shifts := make([]float64, size)
 	for record := range sample.Records {
 		l.surface.score(sample, record, l.Coefficients, score)
-		multiply(inverse, score, shifts)
+		vector.Multiply(shifts, inverse, score)
 		for _, i := range l.found.free {
 			shift := shifts[i] / math.Sqrt(inverse.At(i, i))
 			if shift >= unusualShift {

@@ -5,6 +5,7 @@ import (
 
 	"banns/internal/stats/curve"
 	"banns/internal/stats/survey"
+	"banns/internal/stats/vector"
 )
 
 // Value is an estimate with its standard error. Either is NaN where it does not exist.
@@ -76,7 +77,7 @@ func (e *Estimate) standardError(q quantity) float64 {
 	if e.Covariance == nil || math.IsNaN(q.Value) {
 		return math.NaN()
 	}
-	return math.Sqrt(max(0, bilinear(q.gradient, e.Covariance, q.gradient)))
+	return math.Sqrt(max(0, vector.Bilinear(q.gradient, e.Covariance, q.gradient)))
 }
 
 func (e *Estimate) value(q quantity) Value { return Value{q.Value, e.standardError(q), q.gradient} }

@@ -7,6 +7,7 @@ import (
 
 	"banns/internal/stats/curve"
 	"banns/internal/stats/minimize"
+	"banns/internal/stats/vector"
 )
 
 // Class is a span of exact ages in a schedule. The first may begin at −∞.
@@ -118,7 +119,7 @@ func (s *schedule) assess(ctx context.Context, found search) (*Estimate, error) 
 		slopes[s.Ever()] = 0
 		ever := e.Coefficients[s.Ever()]
 		gradient := slopes[:len(e.Coefficients)]
-		e.Covariance.SetSym(s.Ever(), s.Ever(), ever*ever*bilinear(gradient, e.Covariance, gradient))
+		e.Covariance.SetSym(s.Ever(), s.Ever(), ever*ever*vector.Bilinear(gradient, e.Covariance, gradient))
 	}
 	e, err := e.diagnosed(found, func(parameter int, value float64) (float64, error) {
 		model := s.holding(parameter, value)

@@ -71,31 +71,3 @@ func (s search) covariance(factor float64) *mat.SymDense {
 	}
 	return covariance
 }
-
-// sandwich is a·b·aᵀ.
-func sandwich(a mat.Matrix, b mat.Symmetric) *mat.SymDense {
-	n, _ := a.Dims()
-	rows := make([][]float64, n)
-	result := mat.NewSymDense(n, nil)
-	for i := range rows {
-		rows[i] = mat.Row(nil, i, a)
-		for j := range i + 1 {
-			result.SetSym(j, i, bilinear(rows[i], b, rows[j]))
-		}
-	}
-	return result
-}
-
-// bilinear is xᵀ·a·y, summed in one fixed order.
-func bilinear(x []float64, a mat.Symmetric, y []float64) float64 {
-	sum := 0.0
-	for i := range x {
-		if x[i] == 0 {
-			continue
-		}
-		for j := range y {
-			sum += x[i] * a.At(i, j) * y[j]
-		}
-	}
-	return sum
-}

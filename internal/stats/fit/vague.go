@@ -1,6 +1,10 @@
 package fit
 
-import "banns/internal/stats/curve"
+import (
+	"banns/internal/stats/curve"
+
+	"banns/internal/stats/vector"
+)
 
 const (
 	// vaguerInPart is how many times a parameter's limit on its standard error is
@@ -53,7 +57,7 @@ func (e *Estimate) vaguestPattern(parameter int) (vaguest Pattern, largest float
 				linear[i] = term.multiplier(pattern.Covariates)
 			}
 		}
-		if variance := bilinear(linear, e.Covariance, linear); !(variance < largest) {
+		if variance := vector.Bilinear(linear, e.Covariance, linear); !(variance < largest) {
 			vaguest = pattern
 			largest = variance
 		}

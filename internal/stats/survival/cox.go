@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"banns/internal/stats/survey"
+	"banns/internal/stats/vector"
 )
 
 // Cox is a fitted regression. If it has a Fault, nothing else is set.
@@ -60,7 +61,7 @@ func (m Model) Fit(ctx context.Context, design *survey.Design) (*Cox, error) {
 	if design != nil {
 		c.DF = design.Extent().DF
 		scoreCovariance := design.Covariance(data.terms, c.best.residuals(data.ones))
-		c.covariance = sandwich(c.inverse, scoreCovariance)
+		c.covariance = vector.Sandwich(c.inverse, scoreCovariance)
 		if fault := c.checkVariance(); fault != nil {
 			return &Cox{Fault: fault}, nil
 		}
@@ -84,7 +85,7 @@ func (c *Cox) search(ctx context.Context) *Fault {
 		if fault := c.findSeparated(firstInverse); fault != nil {
 			return fault
 		}
-		step := multiply(c.inverse, score)
+		step := vector.Multiply(nil, c.inverse, score)
 		if floats.Norm(step, math.Inf(1)) < stepTolerance {
 			return nil
 		}

@@ -49,7 +49,7 @@ func findAliased(information *mat.SymDense, events float64) *Fault {
 			if inverse == nil {
 				return &Fault{Collinear, earlier}
 			}
-			slopes := multiply(inverse, covariances)
+			slopes := vector.Multiply(nil, inverse, covariances)
 			residualVariance := variance - vector.Dot(slopes, covariances)
 			if residualVariance < 1e-9*variance {
 				return &Fault{Collinear, append(largeEntries(slopes, 1e-4), term)}

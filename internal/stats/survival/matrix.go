@@ -12,25 +12,6 @@ func invert(m *mat.SymDense) *mat.SymDense {
 	return &inverse
 }
 
-func multiply(m mat.Matrix, v []float64) []float64 {
-	rows, _ := m.Dims()
-	product := make([]float64, rows)
-	for i := range product {
-		for j, value := range v {
-			product[i] += m.At(i, j) * value
-		}
-	}
-	return product
-}
-
-// sandwich is bread·filling·breadᵀ.
-func sandwich(bread mat.Matrix, filling *mat.SymDense) *mat.SymDense {
-	var product mat.Dense
-	product.Product(bread, filling, bread.T())
-	n, _ := product.Dims()
-	return mat.NewSymDense(n, mat.DenseCopyOf(&product).RawMatrix().Data)
-}
-
 func pick(values []float64, indexes []int) []float64 {
 	picked := make([]float64, len(indexes))
 	for k, i := range indexes {

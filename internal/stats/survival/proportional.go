@@ -36,7 +36,7 @@ func (c *Cox) Trends() *Trends {
 	_, thetaTheta := p.derivatives(squared)
 
 	t := &Trends{df: c.DF, span: floats.Max(g) - floats.Min(g), score: score}
-	explained := sandwich(thetaBeta, c.inverse)
+	explained := vector.Sandwich(thetaBeta, c.inverse)
 	explained.ScaleSym(-1, explained)
 	t.information = mat.NewSymDense(n, nil)
 	t.information.AddSym(thetaTheta, explained)
@@ -92,5 +92,5 @@ func (t *Trends) Drift(terms []int) float64 {
 	if inverse == nil {
 		return math.NaN()
 	}
-	return t.span * floats.Norm(multiply(inverse, pick(t.score, terms)), math.Inf(1))
+	return t.span * floats.Norm(vector.Multiply(nil, inverse, pick(t.score, terms)), math.Inf(1))
 }

@@ -1,6 +1,6 @@
-// Package vector holds the two sums over vectors that several estimators need. They
-// add in order, since gonum's vectorised sums depend on the alignment of memory and
-// could change a result's last bits from run to run.
+// Package vector holds the sums over vectors and matrices that several estimators
+// need. They add in order, since gonum's vectorised sums depend on the alignment of
+// memory and could change a result's last bits from run to run.
 package vector
 
 // Dot is Σ aᵢ·bᵢ over the length of a.
