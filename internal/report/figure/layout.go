@@ -48,7 +48,7 @@ func drawChart(c *content.Chart, styles map[*content.Series]style, width vg.Leng
 		tiles.PadBottom = lineHeight / 2 // With no labels beneath it, the lowest at the side needs room.
 	}
 	if sideTitle != "" {
-		tiles.PadLeft = titleStyle.Height(sideTitle) + 6
+		tiles.PadLeft = titleStyle.Height(sideTitle) + labelGap + 1
 	}
 	left := l.fitWidth(&tiles, sideAxes)
 
