@@ -19,7 +19,7 @@ import (
 	_ "banns/internal/project/memory" // tunes the garbage collector
 )
 
-const version = "0.2.0"
+const version = "0.3.0"
 
 const (
 	exitHeld     = 0 // the work is done, and every fit and check held
