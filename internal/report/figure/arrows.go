@@ -2,7 +2,6 @@ package figure
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -92,8 +91,12 @@ func (g *diagram) bulge(a *arrow) vg.Length {
 func (g *diagram) bow(a *arrow) {
 	from := drawing.Centre(a.left.Rectangle).Y
 	to := drawing.Centre(a.right.Rectangle).Y
-	// Longer bows start nearer the far corners of the boxes, so that they nest.
-	inset := vg.Length(math.Copysign(float64(max(20-g.bulge(a)/3, -16)), float64(to-from)))
+	// A short bow starts from the side of each box that faces the other. A
+	// longer one starts further out, so that bows nest and do not cross.
+	inset := max(20-g.bulge(a)/3, -16)
+	if to < from {
+		inset = -inset
+	}
 	a.start = drawing.At(a.left.Min.X, from+inset)
 	a.end = drawing.At(a.left.Min.X, to-inset)
 	a.curve(drawing.At(-g.bulge(a), 0))

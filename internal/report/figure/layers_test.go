@@ -184,6 +184,25 @@ func TestResidualsAndCorrelationsOfADiagram(t *testing.T) {
 	}
 }
 
+func TestLongerCorrelationsStartFurtherOut(t *testing.T) {
+	// A is correlated with B to E, which stand one to four boxes below it.
+	paths := frame.New(
+		frame.Texts("cause", []string{"A", "A", "A", "A"}),
+		frame.Texts("effect", []string{"B", "C", "D", "E"}),
+		frame.Numbers("r", []float64{0.1, 0.2, 0.3, 0.4}))
+	s := parse(t, "from: f, layers: [{paths: r, correlation: r > 0}]")
+	f, err := New(s, func(string) (*frame.Frame, error) { return paths, nil })
+	if err != nil {
+		t.Fatal(err)
+	}
+	arrows := newDiagram(f.Diagram, f.Diagram.Systems[0], pageWidth, false).arrows
+	for i := 1; i < 4; i++ {
+		if arrows[i].start.Y <= arrows[i-1].start.Y {
+			t.Errorf("the arrow to %c starts inside the shorter one, and so crosses it", 'B'+i)
+		}
+	}
+}
+
 func TestLongDiagramsRunDownAPhoneAtFullSize(t *testing.T) {
 	for name, ends := range map[string][2]string{"five_columns": {"Adults per", "1866"}, "model": {"Urban", "Size"}} {
 		s, _ := gallery(t).Get(name)

@@ -84,7 +84,7 @@ func variantAmong(s *content.Series, all []*content.Series) int {
 	if byLayer {
 		variant = max(slices.Index(layerLabels, s.Spec.Label), 0)
 	}
-	// Plain dashes and hollow glyphs, the odd variants, are kept for what is extrapolated.
+	// Plain dashes and hollow glyphs must mean only extrapolation. No even variant has either.
 	switch {
 	case extrapolates && (byLayer || s.Kind == content.Points):
 		return 2 * variant

@@ -58,7 +58,7 @@ var (
 		rgb(0x8c3a00), rgb(0xd9781e), rgb(0xf6c48a), rgb(0xf3f3f1), rgb(0x9cc5e0), rgb(0x3b86bd), rgb(0x0a3a70),
 	}
 
-	dashes = [][]vg.Length{nil, {7, 3}, {2, 2.5}, {9, 3, 2, 3}, {4, 4}, {13, 3}}
+	dashes = [][]vg.Length{nil, {7, 3}, {2, 2.5}, {9, 3, 2, 3}, {9, 3, 2, 3, 2, 3}, {13, 3}}
 	glyphs = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}}
 
 	// These are the arrows of a path diagram.
