@@ -9,7 +9,7 @@ import (
 	"banns/internal/data/frame"
 )
 
-// only returns a listed frame with the columns at the given places.
+// only keeps the given columns of a result that is recorded cell by cell.
 func (r result) only(places []int) result {
 	r.Columns = r.Columns.only(places)
 	r.Cells = slices.Clone(r.Cells)

@@ -20,7 +20,7 @@ type Drift struct {
 	Files []string
 	// LockedBy and Banns are the versions that wrote the lock and that computed the state.
 	LockedBy, Banns string
-	// ProseUnknown is set for a lock that does not hold the numbers in the text.
+	// ProseUnknown is set for a lock that does not hold the numbers quoted in the report's prose.
 	ProseUnknown bool
 }
 
@@ -28,7 +28,7 @@ type Drift struct {
 type additions struct {
 	// columns covers new columns and new frames.
 	columns bool
-	// rows covers new rows and new values in the text.
+	// rows covers new rows and new numbers in the prose.
 	rows bool
 }
 
@@ -81,11 +81,11 @@ func (l *Lock) Compare(now State) Drift {
 	d.Banns = now.Banns
 	sameVersion := l.Banns == now.Banns
 	sameInputs := d.Inputs == nil
-	// An older banns may not have recorded the text. This one always does.
+	// Older versions did not record the numbers quoted in the prose.
 	d.ProseUnknown = l.Prose == nil && len(now.Prose) > 0 && !sameVersion
 	counted := additions{
-		// Any other build of banns may add columns, even under the same version. They count
-		// only when a changed input is the likely cause.
+		// A new column is drift only if the inputs changed and the version did not. Otherwise
+		// a newer banns probably added it, since development builds share a version number.
 		columns: sameVersion && !sameInputs,
 		// New rows count unless another version made them from the same inputs.
 		rows: sameVersion || !sameInputs,

@@ -1,6 +1,9 @@
 // Package lock records a spec's inputs and results in a file beside it, and
 // finds the drift, which is whatever has changed since.
 //
+// A frame is a table of results. A view is a frame derived from others, and a
+// check compares a frame with a paper's values.
+//
 // A short frame is listed, which means that the lock holds every cell. A long one
 // is recorded by a summary of each column. Numbers are compared within a tolerance,
 // because their last bits differ between processors.

@@ -24,10 +24,11 @@ func record(path string, now State, listRows uint) *Lock {
 		r := result{Frame: entry.Key, Rows: f.Rows, Columns: row{cells: f.Names()}}
 		length := uint(f.Rows)
 		if slices.Contains(now.Shown, entry.Key) {
-			// Dividing the length, rounded up, cannot overflow as multiplying the limit could.
+			// A shown frame may have shownFactor times as many rows. Its length is
+			// divided, rounding up, because multiplying the limit could overflow.
 			length = (length + shownFactor - 1) / shownFactor
 		}
-		// A frame of wording alone has no column left to summarise, so its empty rows are listed.
+		// If every column held banns's own sentences, none is left to summarise, so the empty rows are listed.
 		if length > listRows && !isCheck(entry.Key) && len(f.Columns) > 0 {
 			for _, c := range f.Columns {
 				r.Summaries = append(r.Summaries, summarise(c))
