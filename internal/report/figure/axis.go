@@ -18,7 +18,7 @@ type ruler struct {
 	alongBottom bool
 	// nameRoom is the width that the name of a category may take at the side.
 	nameRoom vg.Length
-	// headroom is the share of the length to keep free for values beyond the bars.
+	// headroom is the share of the length to keep free for the numbers printed beyond the ends of bars.
 	headroom float64
 }
 
@@ -50,8 +50,9 @@ func (r ruler) axis() plot.Axis {
 	a.Min = t.limits.Low
 	a.Max = t.limits.High
 	a.Tick.Marker = t.marks
-	// Categories run down the side, as in a table.
-	if r.Reversed != (r.Categories != nil && !r.alongBottom) {
+	// Categories at the side run downwards, as in a table. Reversed flips either direction.
+	runsDown := r.Categories != nil && !r.alongBottom
+	if runsDown != r.Reversed {
 		a.Scale = plot.InvertedScale{Normalizer: a.Scale}
 	}
 	return a
@@ -73,7 +74,7 @@ func limits(s content.Scale, headroom float64) content.Extent {
 		return e.Widened(0.501 * s.Slot)
 	case s.Slotted:
 		e = e.Widened(s.Slot / 2)
-	case s.Positions != nil:
+	case !s.ShowsHeights():
 		e = e.Widened(e.Span() / 40)
 	default:
 		room := e.Span() * headroom / (1 - 2*headroom)

@@ -22,10 +22,13 @@ const shades = 41
 // shading is the colour scale of a heat map, and a palette for the library.
 type shading struct {
 	title string
+	// stops are the colours between which the shades are blended.
 	stops []color.NRGBA
-	// The key shows the limits, and the stops span the reach. A diverging scale reaches
-	// equally far each side of zero, so that equal sizes are equally dark.
-	limits, reach content.Extent
+	// limits is the range of values that the colour key shows.
+	limits content.Extent
+	// reach is the range from the first colour to the last. In a diverging scale
+	// it is symmetric about zero, so that equal sizes are equally dark.
+	reach content.Extent
 }
 
 func newShading(c *content.Chart) shading {

@@ -26,7 +26,7 @@ type layout struct {
 	columns, rows int
 	// size is that of a panel's plotting area. Its width is an estimate, from which the ticks are chosen.
 	size vg.Point
-	// valueRoom is the length to keep free beyond the bars for their values.
+	// valueRoom is the length to keep free for the numbers printed beyond the ends of bars.
 	valueRoom vg.Length
 }
 
@@ -80,17 +80,20 @@ func (l *layout) bottom() content.Scale {
 	return bottom
 }
 
-// swapIf leads from x and y to bottom and side, or back, in a picture that may be turned sideways.
-func swapIf[T any](sideways bool, a, b T) (T, T) {
-	if sideways {
+// swapIf returns a and b, exchanged if swap is true.
+func swapIf[T any](swap bool, a, b T) (T, T) {
+	if swap {
 		return b, a
 	}
 	return a, b
 }
 
+// isYAxis reports whether the axis along the bottom, or else the one up the side, is the spec's y.
+func (l *layout) isYAxis(alongBottom bool) bool { return alongBottom == l.sideways }
+
 // isFree reports whether each panel has its own axis along the bottom, or up the side.
 func (l *layout) isFree(alongBottom bool) bool {
-	return l.Spec.Panels.FreeY && l.Kind != content.Heat && alongBottom == l.sideways
+	return l.Spec.Panels.FreeY && l.Kind != content.Heat && l.isYAxis(alongBottom)
 }
 
 // axes fits the axis along the bottom, or up the side, of every panel.
@@ -99,7 +102,7 @@ func (l *layout) axes(alongBottom bool) []plot.Axis {
 	if alongBottom {
 		r = ruler{Scale: l.bottom(), length: l.size.X, alongBottom: true}
 	}
-	if alongBottom == l.sideways {
+	if l.isYAxis(alongBottom) {
 		r.headroom = min(float64(l.valueRoom/r.length), maxHeadroom)
 	}
 	axes := slices.Repeat([]plot.Axis{r.axis()}, len(l.Panels))

@@ -62,7 +62,10 @@ func (l *layout) stretches(t content.Trace) iter.Seq2[[]content.Datum, style] {
 				continue
 			}
 			s.extrapolated = d.Extrapolated || i > start && rows[i-1].Extrapolated
-			if isGap(i+1) || i > start && s.extrapolated != (d.Extrapolated || rows[i+1].Extrapolated) {
+			lineEnds := isGap(i + 1)
+			nextExtrapolated := !lineEnds && (d.Extrapolated || rows[i+1].Extrapolated)
+			styleChanges := i > start && nextExtrapolated != s.extrapolated
+			if lineEnds || styleChanges {
 				if !yield(rows[start:i+1], s) {
 					return
 				}

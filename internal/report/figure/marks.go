@@ -13,6 +13,7 @@ import (
 	"banns/internal/report/figure/content"
 )
 
+// A slot is the room at one x. It is divided into lanes, one for each bar or point that stands there.
 const (
 	// filledShare is how much of a slot its lanes take together.
 	filledShare = 0.76

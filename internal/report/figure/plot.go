@@ -12,7 +12,8 @@ import (
 func newPlot(bottom, side plot.Axis, title heading, plotters ...plot.Plotter) *plot.Plot {
 	p := &plot.Plot{X: bottom, Y: side, Legend: plot.Legend{TextStyle: lettering(labelSize, ink)}}
 	for _, marks := range plotters {
-		// Wrapping hides its range and glyph boxes, by which the library would widen axes that have their limits.
+		// Only the Plot method is passed on. If the library saw a plotter's DataRange
+		// or GlyphBoxes, it would widen the axes, whose limits are already set.
 		p.Add(plotterFunc(marks.Plot))
 	}
 	p.Add(title)

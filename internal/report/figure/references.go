@@ -18,6 +18,7 @@ func (l *layout) marked(p *plot.Plot, kind content.Kind, from, to float64) plott
 	if kind == content.Horizontal {
 		along = y
 	}
+	// Holds allows for rounding, so that a line just at a limit is still drawn.
 	switch {
 	case to < along.Low && !along.Holds(to), from > along.High && !along.Holds(from):
 		return nil

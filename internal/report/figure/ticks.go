@@ -65,7 +65,7 @@ func (r ruler) linearTicks() ticks {
 	}
 	step := roundStep(e.Span() / r.intervals())
 	isFraction := func(v float64) bool { return v != math.Trunc(v) }
-	if r.Positions != nil && e.Span() >= 1 && !slices.ContainsFunc(r.Positions, isFraction) {
+	if !r.ShowsHeights() && e.Span() >= 1 && !slices.ContainsFunc(r.Positions, isFraction) {
 		step = max(step, 1) // Whole years get no tick at 1930.5.
 	}
 	for {
@@ -82,9 +82,10 @@ func (r ruler) linearTicks() ticks {
 	}
 }
 
-// roundedOut extends an axis of heights to the next ticks, unless that would leave much of it empty.
+// roundedOut extends the axis on which lines and bars are measured to the next ticks,
+// unless that would leave much of it empty.
 func (r ruler) roundedOut(e content.Extent, step float64) content.Extent {
-	if r.Positions != nil {
+	if !r.ShowsHeights() {
 		return e
 	}
 	up := func(v float64) float64 {

@@ -29,7 +29,8 @@ type coxData struct {
 	spans []span
 	// eventWeight and eventPeople are the weight and the number of people with an event at each time.
 	eventWeight, eventPeople []float64
-	// ones is the g that gives the ordinary score and information; see [partial].
+	// ones weights every event time by 1, which gives the ordinary score and
+	// information. The test of proportional hazards uses other weights.
 	ones []float64
 }
 

@@ -101,7 +101,9 @@ func (c *Cox) checkVariance() *Fault {
 		people += s.People
 	}
 	for term := range c.standardised {
-		if !(c.covariance.At(term, term) > 1e-10*c.inverse.At(term, term)*weight/people) {
+		// This is the variance that the model gives when the weights are scaled to average 1.
+		modelVariance := c.inverse.At(term, term) * weight / people
+		if !(c.covariance.At(term, term) > 1e-10*modelVariance) {
 			return &Fault{NoVariance, []int{term}}
 		}
 	}

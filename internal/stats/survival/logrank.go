@@ -83,6 +83,9 @@ func (l *logRank) tabulate() {
 }
 
 // hypergeometric sums d·(Y − d)/(Y − 1)·(diag(p) − p·pᵀ) over the steps.
+//
+// Fractional weights can make d or Y less than 1. The correction for ties,
+// (Y − d)/(Y − 1), is therefore capped at 1, and a step with Y ≤ 1 is skipped.
 func (l *logRank) hypergeometric() *mat.SymDense {
 	n := len(l.compared)
 	covariance := make([]float64, n*n)
@@ -97,7 +100,8 @@ func (l *logRank) hypergeometric() *mat.SymDense {
 		}
 		for k, share := range shares {
 			covariance[k*n+k] += spread * share
-			vector.AddScaled(covariance[k*n+k:], -spread*share, shares[k:])
+			// Row k is filled from the diagonal on, since a SymDense reads only the upper triangle.
+			vector.AddScaled(covariance[k*n+k:(k+1)*n], -spread*share, shares[k:])
 		}
 	}
 	return mat.NewSymDense(n, covariance)

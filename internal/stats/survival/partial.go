@@ -72,7 +72,7 @@ func (d *coxData) partialAt(coefficients []float64) *partial {
 		atRisk.add(d.spans[i], s.Weight*p.risks[i], d.row(i)...)
 		if s.Cause != Censored {
 			p.logLikelihood += s.Weight * linear
-			vector.AddScaled(p.tied[(d.spans[i].to-1)*width:], s.Weight*p.risks[i], d.row(i))
+			vector.AddScaled(p.tied[(d.spans[i].to-1)*width:][:width], s.Weight*p.risks[i], d.row(i))
 		}
 	}
 	p.atRisk = atRisk.sums()
@@ -119,7 +119,8 @@ func (p *partial) derivatives(g []float64) ([]float64, *mat.SymDense) {
 	information := make([]float64, n*n)
 	addProduct := func(weight float64, a, b []float64) {
 		for j, v := range a {
-			vector.AddScaled(information[j*n+j:], weight*v, b[j:])
+			// Row j is filled from the diagonal on, since a SymDense reads only the upper triangle.
+			vector.AddScaled(information[j*n+j:(j+1)*n], weight*v, b[j:])
 		}
 	}
 	for i, expected := range p.expected(g) {

@@ -85,8 +85,8 @@ func (t *Trends) Test(terms []int) survey.Test {
 }
 
 // Drift estimates, by one Newton step, the most that the log hazard ratio of any
-// of these terms changes from the first event to the last. For a term with many
-// values the ratio is that over two standard deviations.
+// of these terms changes from the first event to the last. For a term with more than
+// two values, the hazard ratio compares people who are two standard deviations apart.
 func (t *Trends) Drift(terms []int) float64 {
 	inverse := invert(submatrix(t.information, terms))
 	if inverse == nil {

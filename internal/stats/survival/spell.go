@@ -10,9 +10,9 @@
 // With one cause, F is 1 − S. Cox's model has the hazard h₀(t)·exp(x·β), and is
 // fitted by partial likelihood with Efron's correction for ties.
 //
-// Every estimate also gives the influence of each spell, which is the derivative
-// of the estimate with respect to the spell's weight. The variance under a survey
-// design is that of the weighted total of the influences.
+// A spell's influence is the derivative of an estimate with respect to the spell's
+// weight. Under a survey design, the variance of the estimate is computed as that
+// of the weighted total of the influences.
 package survival
 
 import (
@@ -80,10 +80,10 @@ func (r *riskSums) add(s span, weight float64, values ...float64) {
 		return
 	}
 	r.spans[s.to-1]++
-	vector.AddScaled(r.change[(s.to-1)*r.width:], weight, values)
+	vector.AddScaled(r.change[(s.to-1)*r.width:][:r.width], weight, values)
 	if s.from > 0 {
 		r.spans[s.from-1]--
-		vector.AddScaled(r.change[(s.from-1)*r.width:], -weight, values)
+		vector.AddScaled(r.change[(s.from-1)*r.width:][:r.width], -weight, values)
 	}
 }
 

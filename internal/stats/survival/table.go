@@ -32,7 +32,8 @@ func NewTable(spells []Spell) *Table { return newTable(spells, false) }
 
 // NewActuarialTable makes the table of durations in completed units. An event
 // at t falls between t and t+1, so its step is at t+1, and someone censored at
-// t is at risk for half of that unit. Entries are exact and whole.
+// t is at risk for half of that unit. A spell's Entry must be a whole number,
+// and means the very start of that unit.
 func NewActuarialTable(spells []Spell) *Table { return newTable(spells, true) }
 
 func newTable(spells []Spell, completed bool) *Table {
@@ -48,7 +49,8 @@ func newTable(spells []Spell, completed bool) *Table {
 		}
 	}
 	if completed && lastCensored == t.Last-1 {
-		t.Last-- // no one was seen to come through the last unit
+		// Some were censored in the last unit and no one was observed beyond it, so it has no estimate.
+		t.Last--
 	}
 	t.Times = newEventTimes(times)
 	t.findExposures()

@@ -116,6 +116,9 @@ func columnScale(axis spec.Axis, layers []*Layer, column func(*Layer) *frame.Col
 	return s, nil
 }
 
+// ShowsHeights reports whether a numeric scale measures the heights of lines and bars, and does not place them.
+func (s Scale) ShowsHeights() bool { return s.Positions == nil }
+
 // measure sorts the positions, and finds their extent and their slot.
 func (s *Scale) measure() {
 	s.Positions = slices.DeleteFunc(s.Positions, math.IsNaN)
