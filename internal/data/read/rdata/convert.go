@@ -33,10 +33,12 @@ func (t *table) addRowNames(names *object) {
 	if !names.isVector() || names.isAutomatic() {
 		return
 	}
-	last := names.length - 1
-	counts := last < 0 || names.numberAt(0) == 1 && names.numberAt(last) == float64(names.length)
-	if !counts {
-		t.addKey("row", names)
+	// A table that is too long is refused later, so its names need not be looked through.
+	for i := 0; i < names.length && t.fits(1); i++ {
+		if names.numberAt(i) != float64(i+1) {
+			t.addKey("row", names)
+			return
+		}
 	}
 }
 

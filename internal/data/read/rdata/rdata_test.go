@@ -193,3 +193,13 @@ func FuzzR(f *testing.F) {
 }
 
 var manyDigits = regexp.MustCompile(`\d{5}|\d,\d{3}`)
+
+func TestRowNamesAreKeptUnlessTheyCountTheRows(t *testing.T) {
+	for object, want := range map[string]string{
+		"shuffled": "row: 1|3|2|4; n: 5|6|7|8",
+		"years":    "row: 1971|1972|1973|1974; n: 5|6|7|8",
+		"counted":  "n: 5|6|7|8",
+	} {
+		readtest.MustScan(t, asking(t, "numbered.rds", object)).Want(t, want)
+	}
+}

@@ -84,3 +84,7 @@ bytes <- serialize(data.frame(town = rawToChar(as.raw(c(0xa3, 0xf3, 0x64, 0x9f))
 stopifnot(rawToChar(bytes[19:23]) == "UTF-8")
 writeBin(c(bytes[1:17], as.raw(6), charToRaw("CP1250"), bytes[-(1:23)]), "cp1250.rds")
 answer("cp1250", readRDS("cp1250.rds"))
+
+numbered <- lapply(list(shuffled = c(1L, 3L, 2L, 4L), years = 1971:1974, counted = 1:4),
+                   function(names) data.frame(n = 5:8, row.names = names))
+saveRDS(numbered, "numbered.rds")
