@@ -60,6 +60,13 @@ func TestLayoutsOfSheets(t *testing.T) {
 			"Area: A; 2010-04-01 Men: 1; 2010-04-01 Women: 2; 2020-04-01 Men: 3; 2020-04-01 Women: 4"},
 		{"last rows without values", "area,smam\nAland,25.1\nDemocratic Republic of Cland\nDland", "",
 			"area: Aland|Democratic Republic of Cland|Dland; smam: 25.1||"},
+		{"old values beside", "age,men,women\n15,1,2\n16,3,77", "B3:C3", "age: 15|16; men: 1|3; women: 2|"},
+		{"old values below", "age,n\n15,1\n16,77\n17,3", "B2:B3", "age: 15|16|17; n: 1||3"},
+		{"old values under an empty block", "age,a,b\n15,1,2\n16,,77\n17,78,79\n18,5,6", "B3:C4",
+			"age: 15|16|17|18; a: 1|||5; b: 2|||6"},
+		{"an old row", "area,n\nA,1\nold,77\nB,2", "A2:A3 B2:B3", "area: A|B; n: 1|2"},
+		{"an old heading", strings.Replace(spanned, "Men,", "Men,old", 1), "B1:C1 D1:E1", bySex},
+		{"a value filled down", "age,year\n15,1970\n16,1970", "B2:B3", "age: 15|16; year: 1970|1970"},
 		{"flags", "area,n\nAland,1200\nBland,1 300 (p)", "", "area: Aland|Bland; n: 1200|1300"},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -3,8 +3,10 @@ package xlsx
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"io"
 	"iter"
+	"maps"
 	"slices"
 
 	"banns/internal/data/read/source"
@@ -46,6 +48,45 @@ func (m Merged) block(row Row, c Cell) Range {
 	return Range{row.Number, c.Column, row.Number, c.Column}
 }
 
+// Visible drops the old values that cells still hold under a merge. One that repeats
+// its block's value is kept, since authors fill a block so that each row has its label.
+func (m Merged) Visible(rows iter.Seq2[Row, error]) iter.Seq2[Row, error] {
+	type openBlock struct {
+		Range
+		value string
+	}
+	return func(yield func(Row, error) bool) {
+		waiting := slices.SortedFunc(maps.Values(m), func(a, b Range) int { return cmp.Or(a.Top-b.Top, a.Left-b.Left) })
+		var open []openBlock // the blocks that reach the current row, from left to right
+		for row, err := range rows {
+			for len(waiting) > 0 && waiting[0].Top <= row.Number {
+				open = append(open, openBlock{Range: waiting[0]})
+				waiting = waiting[1:]
+			}
+			open = slices.DeleteFunc(open, func(b openBlock) bool { return b.Bottom < row.Number })
+			slices.SortFunc(open, func(a, b openBlock) int { return a.Left - b.Left })
+			ahead := open
+			visible := row.Cells[:0]
+			for _, c := range row.Cells {
+				for len(ahead) > 0 && ahead[0].Right < c.Column {
+					ahead = ahead[1:]
+				}
+				inBlock := len(ahead) > 0 && ahead[0].Left <= c.Column
+				if inBlock && ahead[0].Top == row.Number && ahead[0].Left == c.Column {
+					ahead[0].value = c.Value
+				}
+				if !inBlock || c.Value == ahead[0].value {
+					visible = append(visible, c)
+				}
+			}
+			row.Cells = visible
+			if (len(visible) > 0 || err != nil) && !yield(row, err) {
+				return
+			}
+		}
+	}
+}
+
 // Repeat gives every row of a block the heading that is merged down it: text,
 // or a number with nothing but such headings to its left. Any other number is
 // a value that the rows share, which repeating would count twice.
@@ -62,7 +103,7 @@ func (m Merged) Repeat(rows iter.Seq2[Row, error]) iter.Seq2[Row, error] {
 			for _, h := range open {
 				covered[h.Column] = true
 			}
-			// A cell that a merge hides may still hold an old value.
+			// The sheet may hold its own copy of the heading.
 			row.Cells = slices.DeleteFunc(row.Cells, func(c Cell) bool { return covered[c.Column] })
 			own := row.Cells
 			leading := true // every cell so far is merged down

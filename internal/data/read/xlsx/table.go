@@ -115,7 +115,7 @@ func (t *sheetTable) isEmpty(s Sheet) bool {
 
 // rowsWithin gives the rows that the range covers.
 func (t *sheetTable) rowsWithin(yield func(Row, error) bool) {
-	for row, err := range t.merged.Repeat(t.book.Rows(t.sheet)) {
+	for row, err := range t.merged.Repeat(t.merged.Visible(t.book.Rows(t.sheet))) {
 		row.Cells = slices.DeleteFunc(row.Cells, func(c Cell) bool {
 			return c.Column < t.within.Left || c.Column > t.within.Right
 		})
