@@ -111,9 +111,12 @@ func regroup(f *frame.Frame, args []value) (value, error) {
 	mark := c.DecimalMark()
 	spellings := interval.Respell(c.Levels)
 	places, err := mapCells(f, c, func(row int) (float64, error) {
+		if c.IsMissingCode != nil && c.IsMissingCode(c.Values[row]) {
+			return placeOfMissingCode(c.Values[row], c.Text(row), groups), nil
+		}
 		label, respelt := spellings[c.Text(row)]
 		bounds, err := interval.Parse(cmp.Or(label, c.Text(row)), mark)
-		if x, isNumber := plainNumber(c.Column, row); isNumber && !respelt && !math.IsNaN(x) {
+		if x, isNumber := plainNumber(c.Column, row); isNumber && !respelt {
 			// A number is one point, so 24.5 is in 20-24.
 			bounds = interval.Interval{From: x, To: math.Nextafter(x, math.Inf(1)), Unit: groups[0].bounds.Unit}
 			err = nil
@@ -122,11 +125,6 @@ func regroup(f *frame.Frame, args []value) (value, error) {
 			return placeOfName(c.Text(row), groups)
 		} else if err != nil {
 			return 0, err
-		}
-		// A kept missing code such as 98 is no age, so it is in no group but one of its own.
-		hasOwnGroup := slices.ContainsFunc(groups, func(g group) bool { return g.label == c.Text(row) })
-		if c.IsMissingCode != nil && c.IsMissingCode(c.Values[row]) && !hasOwnGroup {
-			return math.NaN(), nil
 		}
 		return placeOfInterval(c.Text(row), bounds, groups)
 	})
@@ -153,6 +151,17 @@ func readGroups(labels []value) (groups []group, err error) {
 		groups = append(groups, g)
 	}
 	return groups, nil
+}
+
+// placeOfMissingCode is NaN unless a group is named by the code or its label,
+// since a kept code such as 98 is no age.
+func placeOfMissingCode(code float64, label string, groups []group) float64 {
+	for place, g := range groups {
+		if strings.EqualFold(g.label, label) || g.label == frame.NumberText(code) {
+			return float64(place)
+		}
+	}
+	return math.NaN()
 }
 
 func placeOfName(label string, groups []group) (float64, error) {

@@ -112,3 +112,19 @@ func TestNamesCompareInTheOrderOfTheirFactor(t *testing.T) {
 		}
 	}
 }
+
+func TestRegroupingAMissingCodeThatHasALabel(t *testing.T) {
+	age := frame.Numbers("age", []float64{22, 98})
+	age.Labels = map[float64]string{98: "Refused"}
+	age.IsMissingCode = func(v float64) bool { return v == 98 }
+	for groups, want := range map[string]string{`"20+"`: "", `"20+", "Refused"`: "Refused", `"20-49", "98"`: "98"} {
+		e, err := Parse("regroup(age, [" + groups + "])")
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := e.Eval(frame.New(age))
+		if err != nil || got.Text(1) != want {
+			t.Errorf("among %s: got %v, %v, want %q", groups, got, err, want)
+		}
+	}
+}
