@@ -159,3 +159,41 @@ func TestRealCSVFilesReadAsTheyAre(t *testing.T) {
 		}
 	}
 }
+
+func TestMissingCodesAmongDecimalCommas(t *testing.T) {
+	fixed := spec.Map[spec.Position]{{Key: "n", Value: spec.Position{At: "1-5"}}}
+	for _, c := range []struct {
+		content, code string
+		keys          spec.Data
+		want          string
+	}{
+		{"n;x\n1;0,5\n1.000;2\n", "1.000", spec.Data{}, "n x|1 0.5|_ 2"},
+		{"n;x\n1;5\n1.000;2\n", "1.000", spec.Data{}, "n x|1 5|_ 2"},
+		{"n;x\n1;5\n1.000;2\nall;3\n", "1.000", spec.Data{}, "n x|1 5|_ 2|all 3"},
+		{"n;x\n1,5;1\n1.500;2\n", "1.500", spec.Data{Decimal: "comma"}, "n x|1.5 1|_ 2"},
+		{"n;x\n0,125;1\n9,000;2\n", "9.000", spec.Data{}, "n x|0.125 1|_ 2"},
+		{"n;x\n0,5;1\n99,90;2\n", "99.9", spec.Data{}, "n x|0.5 1|_ 2"},
+		{"n,x\n0.5,1\n9,2\n", "9.000", spec.Data{}, "n x|0.5 1|_ 2"},
+		{"1\n1.000\n1,000\n", "1.000", spec.Data{Decimal: "comma", Positions: fixed}, "n|1|_|_"},
+	} {
+		c.keys.Missing = codes("n", c.code)
+		if got := show(mustLoad(t, request(t, c.content, c.keys)).Frame); got != c.want {
+			t.Errorf("%q without %s is %q, want %q", c.content, c.code, got, c.want)
+		}
+	}
+}
+
+func TestAMissingCodeAmongPercentagesNeedsNoSign(t *testing.T) {
+	for _, cell := range []string{"99", `"99"`, "99.0", "99 p"} {
+		r := request(t, "a,n\nx,50%\ny,"+cell+"\n", spec.Data{Missing: codes("n", "99")})
+		f := mustLoad(t, r).Frame
+		if _, err := f.Column("n"); err != nil || f.Find("n").Values[0] != 0.5 || !f.Find("n").Missing(1) {
+			t.Errorf("with %s: %s, %v", cell, show(f), err)
+		}
+	}
+	loaded, err := Data(t.Context(), request(t, "a,n\nx,50%\ny,99\nz,3\n", spec.Data{Missing: codes("n", "99")}))
+	if err == nil {
+		_, err = loaded.Frame.Column("n")
+	}
+	wantError(t, err, "set `percent")
+}

@@ -8,6 +8,7 @@ import (
 	"banns/internal/base/note"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
+	"banns/internal/data/read/source"
 )
 
 // part is a batch after the spec's steps.
@@ -32,8 +33,8 @@ func (p *plan) apply(batch *frame.Frame) (part, error) {
 		return part{}, nil
 	}
 	for i, c := range f.Columns {
-		markMissing(c, p.missing[i])
 		c.Decimal = cmp.Or(p.decimal, c.Decimal)
+		markMissing(c, p.missing[i])
 	}
 	var cautions []note.Note
 	for _, s := range p.derive {
@@ -131,6 +132,9 @@ func markMissing(c *frame.Column, codes []string) {
 func valuesOf(c *frame.Column, codes []string) (values []float64) {
 	for _, code := range codes {
 		number := frame.ParseNumber(code)
+		if c.Decimal == ',' && source.LooksLikeThousands(code) {
+			number = math.NaN() // the reader has matched it by its digits
+		}
 		if c.Kind == frame.Number && !math.IsNaN(number) {
 			values = append(values, number)
 			continue

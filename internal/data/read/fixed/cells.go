@@ -107,7 +107,7 @@ func (d *fieldDecoder) withDecimalPoint(line *dataLine, cell []byte) []byte {
 	if !bytes.ContainsAny(cell, ".,") {
 		return cell
 	}
-	if slices.Contains(d.listed, string(cell)) {
+	if slices.Contains(d.listed, string(cell)) || slices.Contains(d.listed, strings.Replace(string(cell), ",", ".", 1)) {
 		return nil
 	}
 	if !pointsGroupThousands(cell) {

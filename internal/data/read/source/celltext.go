@@ -54,3 +54,9 @@ func CheckWestern(text string) error {
 	}
 	return nil
 }
+
+var thousandsCode = LazyPattern(`^-?[1-9]\d{0,2}\.\d\d0$`)
+
+// LooksLikeThousands is true of a spec's code such as 1.000 or 1.500. Among decimal commas
+// it stands only for the cells that have its digits, and not for every 1 or 1,5.
+func LooksLikeThousands(code string) bool { return thousandsCode().MatchString(code) }

@@ -45,7 +45,8 @@ type Request struct {
 	OpenBeside func(name string) (File, error)
 	// Data holds the keys that say how to read the file. The caller applies
 	// `missing`, `derive` and `where`. A reader looks at Missing only so that a
-	// code such as "n/a" does not turn a column of numbers into text.
+	// code such as "n/a" does not turn a column of numbers into text, and to
+	// match codes by their spelling; see [LooksLikeThousands].
 	Data spec.Data
 }
 

@@ -16,6 +16,8 @@ type columnDecoder struct {
 	of *textColumn
 	// shown is what the cells of this batch have shown.
 	shown trait
+	// fast says that plain numbers are stored as they stand, without being interpreted.
+	fast bool
 	// mark is the decimal mark once a cell has needed it, and noMark till then.
 	mark byte
 	// cache holds the cells that took the slow path, by their bytes.
@@ -73,7 +75,7 @@ func (d *decoder) slowCell(c *columnDecoder, at, row int) (end int, err error) {
 }
 
 func (d *decoder) store(c *columnDecoder, content []byte, row int) {
-	if c.Kind == frame.Number {
+	if c.fast {
 		if v, ok := plainNumber(content, c.mark); ok {
 			c.setNumber(row, v)
 			if c.Printed != nil {
@@ -118,10 +120,15 @@ func (c *columnDecoder) storeCached(content []byte, row int) bool {
 func (c *columnDecoder) setNumber(row int, v float64) {
 	c.Values[row] = v
 	if c.shown&nonPercentCell == 0 {
-		c.shown |= numberCell
-		if v != 0 {
-			c.shown |= nonPercentCell
-		}
+		c.noteNumber(v)
+	}
+}
+
+// noteNumber is apart from setNumber so that the latter is inlined in the hot loop.
+func (c *columnDecoder) noteNumber(v float64) {
+	c.shown |= numberCell
+	if c.of.showsScale(v) {
+		c.shown |= nonPercentCell
 	}
 }
 
@@ -146,10 +153,11 @@ func (d *decoder) learnMark(c *columnDecoder, m parsedCell) {
 		c.mark = '.'
 		return
 	}
-	// A code such as 99,9 is known by its text, which the fast path does not look at.
+	// A code such as 99,9, or 9.000 among decimal commas, is known by its text, which the fast path does not look at.
 	hasComma := func(code string) bool { return strings.Contains(code, ",") }
 	mark := c.of.notation().mark
-	if mark != 0 && mark != byte(d.delimiter) && !slices.ContainsFunc(c.of.codes, hasComma) {
+	needsText := slices.ContainsFunc(c.of.codes, hasComma) || mark == ',' && c.of.hasThousandsCode
+	if mark != 0 && mark != byte(d.delimiter) && !needsText {
 		c.mark = mark
 	}
 }

@@ -23,7 +23,7 @@ const (
 	// labelCell is a flagged number that could as well be a label, such as "2 b".
 	labelCell
 	percentCell
-	// nonPercentCell is a number other than zero without a percent sign.
+	// nonPercentCell is a number without a percent sign, other than zero or a missing code.
 	nonPercentCell
 	// markedCell is a number whose reading depends on the decimal mark.
 	markedCell
@@ -58,6 +58,10 @@ type textColumn struct {
 	verbatim bool
 	// codes are the spec's codes for missing.
 	codes []string
+	// codeNumbers are the numbers among them; see [numbersAmong].
+	codeNumbers []float64
+	// hasThousandsCode says that one of them is like 1.000; see [source.LooksLikeThousands].
+	hasThousandsCode bool
 	// dividesPercent says that 50% is read as 0.5, and not as 50.
 	dividesPercent bool
 	// keepsFlags is set by the key `flags`, and flagsDeclared if that names the column itself.
@@ -95,6 +99,14 @@ func (t *textTable) makeColumns(body []record) error {
 			t.columns[i].codes = append(t.columns[i].codes, missing.Value...)
 		}
 	}
+	for _, c := range t.columns {
+		c.codeNumbers = numbersAmong(c.codes)
+		c.hasThousandsCode = slices.ContainsFunc(c.codes, source.LooksLikeThousands)
+	}
+	t.zeroNumbers = numbersAmong(t.keys.Zero)
+	t.hasNumberForZero = slices.ContainsFunc(t.keys.Zero, func(sign string) bool {
+		return math.Abs(frame.ParseNumber(plainDigits(sign))) > 0
+	})
 	var faults problem.Set
 	for i, name := range t.keys.Text {
 		c, err := header.Column(name)
@@ -102,17 +114,24 @@ func (t *textTable) makeColumns(body []record) error {
 			t.columns[slices.Index(header.Columns, c)].verbatim = true
 		}
 	}
-	for i, sign := range t.keys.Zero {
-		// A plain number is read without a look at these signs, so it would keep its value.
-		if v := frame.ParseNumber(plainDigits(sign)); v != 0 && !math.IsNaN(v) {
-			faults.Addf(fmt.Sprint("zero.", i), "%s is a number, and `zero` lists signs such as a dash; "+
-				"turn the number into 0 with `derive`, in the columns where it means that", sign)
-		}
-	}
 	faults.Add("", t.applyFlagsKey(header, body))
 	faults.Add("", t.makeOutputs())
 	return faults.Err()
 }
+
+// numbersAmong gives the codes that are the same number whatever the file's decimal mark.
+func numbersAmong(codes []string) (numbers []float64) {
+	for _, code := range codes {
+		if v := frame.ParseNumber(code); !math.IsNaN(v) && !source.LooksLikeThousands(code) {
+			numbers = append(numbers, v)
+		}
+	}
+	return numbers
+}
+
+// showsScale reports whether a number without a percent sign is at odds with those that have one.
+// Zero is the same on either scale, and a missing code is on neither.
+func (c *textColumn) showsScale(v float64) bool { return v != 0 && !slices.Contains(c.codeNumbers, v) }
 
 // reading is how a scan treats a column, given what its cells have shown.
 type reading struct {

@@ -99,7 +99,7 @@ func (d *decoder) row(start, row int) (end int, err error) {
 			return end, d.shortRow(start, row, d.cells[i:])
 		}
 		var done bool
-		if c != nil && c.Kind == frame.Number {
+		if c != nil && c.fast {
 			// The readers are tried from the fastest: one digit, up to 7 bytes, up to 15 digits.
 			var v float64
 			if digit := text[at] - '0'; digit <= 9 && text[at+1] == separator {

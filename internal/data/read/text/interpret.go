@@ -66,8 +66,22 @@ func (t *textTable) interpret(c *textColumn, raw []byte) parsedCell {
 		if flag != "" && couldBeLabel(value) && !c.keepsFlags && !t.eurostat {
 			m.shows = labelCell
 		}
+		t.applyNumericCodes(c, &m)
 	}
 	return m
+}
+
+// applyNumericCodes finds the spec's codes in a number that is spelt otherwise,
+// as the code 9.000 is in 9,000 and the code 88 in 88.0.
+func (t *textTable) applyNumericCodes(c *textColumn, m *parsedCell) {
+	switch {
+	case c.hasThousandsCode && slices.Contains(c.codes, m.printed):
+		*m = parsedCell{text: m.text, value: math.NaN(), flag: m.flag}
+	case m.shows.has(nonPercentCell) && slices.Contains(t.zeroNumbers, m.value) && !c.verbatim:
+		m.shows = numberCell
+		m.value = 0
+		m.printed = "0"
+	}
 }
 
 func (m *parsedCell) readNumber(c *textColumn, value string, stored bool) {
@@ -91,7 +105,7 @@ func (m *parsedCell) readNumber(c *textColumn, value string, stored bool) {
 		m.shows = textCell
 	case n.percent:
 		m.shows |= percentCell
-	case m.value != 0:
+	case c.showsScale(m.value):
 		m.shows |= nonPercentCell
 	}
 	if n.grouped {

@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"cmp"
 	"iter"
 	"math"
 	"sync"
@@ -105,6 +106,7 @@ func (d *decoder) prepare(o output, rows int) *frame.Column {
 		if c.written {
 			c.Written = make([]string, rows)
 		}
+		c.fast = c.Kind == frame.Number && !d.hasNumberForZero
 		c.FlagsDeclared = o.from.flagsDeclared
 		d.cells[o.from.place] = c
 	}
@@ -145,6 +147,10 @@ func (d *decoder) finish(f *frame.Frame) *frame.Frame {
 		} else if c.mixedPercent && c.Fault == nil {
 			c.Fault = d.src.Fault("some numbers in column %q have a percent sign and others have none; "+
 				"set `percent: number` to read 50%% as 50, or `percent: proportion` to read it as 0.5", c.Name)
+		}
+		// The caller needs the mark to know that the code 1.000 is not the number 1.
+		if c.of.hasThousandsCode && c.Decimal == 0 && cmp.Or(c.of.notation().mark, d.usualMark()) == ',' {
+			c.Decimal = ','
 		}
 		if c.of.usedNotation() && c.of.notation().caution.IsCaution() {
 			f = f.Noted(c.of.notation().caution.InKey(c.Name))

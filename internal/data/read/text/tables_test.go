@@ -126,10 +126,14 @@ func TestFlags(t *testing.T) {
 	readtest.WantRefusal(t, readtest.Asking([]byte("a,b\n1,2\n"), spec.Data{Split: true}), "remove `split`")
 }
 
-func TestANumberIsNoSignForZero(t *testing.T) {
-	const content = "a,n\nx,88\ny,0.0\n"
-	readtest.WantRefusal(t, readtest.Asking([]byte(content), spec.Data{Zero: []string{"88"}}), "zero.0: 88 is a number")
-	scan(t, content, spec.Data{Zero: []string{"0.0"}}).Want(t, "a: x|y; n: 88|0")
+func TestANumberMayStandForZero(t *testing.T) {
+	keys := spec.Data{Zero: []string{"88", "7,7"}}
+	scan(t, "a,n\nx,88\nx,188\nx,\"88\"\nx,\nx,88.0\nx,8\n", keys).Want(t, "a: x|x|x|x|x|x; n: 0|188|0||0|8")
+	scan(t, "a;n\nx;0,5\nx;7,7\nx;88\n", keys).Want(t, "a: x|x|x; n: 0.5|0|0")
+	scan(t, "a,n\nx,50%\nx,88\nx,88%\n", keys).Want(t, "a: x|x|x; n: 0.5|0|0.88")
+	scan(t, "a;n\nx;0,5\nx;1.000\nx;1\n", spec.Data{Zero: []string{"1.000"}}).Want(t, "a: x|x|x; n: 0.5|0|1")
+	keys.Text = []string{"a"}
+	scan(t, "a,n\n88,88\n7,7\n", keys).Want(t, "a: 88|7; n: 0|7")
 }
 
 func TestFlagsAreCountedOnceWhenAColumnChangesItsKind(t *testing.T) {

@@ -47,6 +47,10 @@ type textTable struct {
 	legacyHeader bool
 	columns      []*textColumn
 	outputs      []output
+	// zeroNumbers are the numbers under the key `zero`; see [numbersAmong].
+	zeroNumbers []float64
+	// hasNumberForZero says that the key lists a cell, such as 88, that the fast path would take as it stands.
+	hasNumberForZero bool
 	// prescans are in order of length. Each is made on its first call.
 	prescans []func() prescan
 
