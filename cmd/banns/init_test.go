@@ -169,6 +169,44 @@ func TestInitReadsDatesAndLeavesOutThosePastTheAgeLimit(t *testing.T) {
 	s.expect("the share single at 50", s.result("singulate.summary", "single_at_50"), 0.6)
 }
 
+// All are single below 20, half at 20-24 and none later, so the mean is 22.5 wherever the ages start.
+func TestInitStartsTheSingulateMeanAtTheYoungestAge(t *testing.T) {
+	people := func(sex string, youngest int) (rows string) {
+		for age := youngest; age < 55; age++ {
+			rows += strings.Repeat(fmt.Sprintf("%s,%d,%t\n%[1]s,%d,%[4]t\n", sex, age, age >= 20, age >= 25), 10)
+		}
+		return rows
+	}
+	const (
+		ofPeople = "sex,age,ever_married\n"
+		ofCounts = "age,single,total\n"
+		older    = "20-24,50,100\n25-49,0,500\n50-54,0,100\n"
+	)
+	for name, c := range map[string]struct{ text, says string }{
+		"people from 16": {ofPeople + people("f", 16), "if no one marries before 16"},
+		"people from 18": {ofPeople + people("f", 18), "if no one marries before 18"},
+		"men from 18":    {ofPeople + people("f", 15) + people("m", 18), "Some groups have nobody aged 15"},
+		"groups":         {ofCounts + "18-19,40,40\n" + older, "if no one marries before 18"},
+		"first ages": {ofCounts + "16,80,80\n20,50,100\n25,0,90\n30,0,90\n35,0,90\n40,0,90\n45,0,90\n50,0,90\n",
+			"if no one marries before 16"},
+		"thousands": {ofCounts + "15-19,60.4,60.4\n20-24,27.6,55.2\n25-49,0,250.5\n50-54,0,40.1\n", "22.5 years"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			file := filepath.Join(t.TempDir(), "adults.csv")
+			save(t, file, c.text)
+			s := startFrom(t, file, "--method", "singulate-mean")
+			var women []string
+			if name == "men from 18" {
+				women = []string{"sex=f"}
+			}
+			s.expect("the mean", s.result("fit.summary", "smam", women...), 22.5)
+			if !strings.Contains(s.report(), c.says) {
+				t.Errorf("the report lacks %q:\n%s", c.says, s.report())
+			}
+		})
+	}
+}
+
 func TestInitWritesAChapterWhereFewHaveMarried(t *testing.T) {
 	file := filepath.Join(t.TempDir(), "young.csv")
 	save(t, file, "age,agemar\n"+strings.Repeat("16,\n18,\n21,\n22,17\n24,\n", 30))

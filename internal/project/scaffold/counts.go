@@ -1,7 +1,6 @@
 package scaffold
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -13,22 +12,32 @@ import (
 type counts struct {
 	age         *column
 	ever, total term
-	// doubt is set if the single are taken for a share although the file has other counts.
+	// doubt is set if the single could be either a share or a count.
 	doubt string
 }
 
+// shareWords mark the name or label of a column of shares.
+const shareWords = `%|pct|percent|per cent|prop|share`
+
+func isCount(c *column) bool { return c != nil && isQuantity(*c) && !isYesOrNo(*c) && !c.Labelled }
+
 // findCounts needs two of the single, the ever-married and the total, or else the share single.
 func (d *draft) findCounts() (c counts, found bool) {
-	const shareWords = `%|pct|percent|prop|share`
-	isCount := func(c *column) bool { return c != nil && isQuantity(*c) && !isYesOrNo(*c) && !c.Labelled }
 	single := d.find("single")
 	ever := d.find("ever_married")
 	total := d.find("total")
 	c.age = d.find("age")
-	switch {
-	case c.age == nil:
+	if c.age == nil {
 		return c, false
-	case isCount(single) && (!single.Whole && single.Max <= 100 || matches(shareWords, single.Name)):
+	}
+	isShare := isCount(single) && (!single.Whole && single.Max <= 100 || matches(shareWords, single.Name))
+	if isShare && d.addsUpAsCounts(single, ever, total) {
+		isShare = false
+		c.doubt = "The column " + single.Name + " has fractions, but fits the other columns as a weighted count " +
+			"or one in thousands. If it is a share, the results are wrong; correct `ever_married` and `total`."
+	}
+	switch {
+	case isShare:
 		per := frame.NumberText(scaleOf(single.Max, 1))
 		c.total = term{expression: per, reason: single.Name + " looks like a share, per " + per}
 		c.ever = term{expression: per + " - " + single.ref(), reason: "all but the single"}
@@ -44,18 +53,60 @@ func (d *draft) findCounts() (c counts, found bool) {
 		c.total = termOf(total)
 		c.ever = term{expression: total.ref() + " - " + single.ref(), reason: "everyone, less the never married"}
 	case isCount(single) && isCount(ever):
-		parts := []string{ever.ref()}
-		if ever.isNamed(`married`) {
-			for _, former := range (role{names: `widow.* divorced separated`, fits: isQuantity}).all(d.columns) {
-				parts = append(parts, former.ref())
-			}
-		}
-		c.ever = term{expression: strings.Join(parts, " + "), reason: "all who have married"}
+		c.ever = term{expression: d.sumOfEverMarried(ever), reason: "all who have married"}
 		c.total = term{expression: single.ref() + " + " + c.ever.expression, reason: "the single and the ever-married"}
 	default:
 		return c, false
 	}
 	return c, true
+}
+
+// sumOfEverMarried adds the formerly married to a column that may leave them out.
+func (d *draft) sumOfEverMarried(ever *column) string {
+	parts := []string{ever.ref()}
+	if ever.isNamed(`married`) {
+		for _, former := range (role{names: `widow.* divorced separated`, fits: isQuantity}).all(d.columns) {
+			parts = append(parts, former.ref())
+		}
+	}
+	return strings.Join(parts, " + ")
+}
+
+// addsUpAsCounts reports whether the other columns show that the single, although they
+// have fractions and are at most 100, are a count. Either of those columns may be nil.
+func (d *draft) addsUpAsCounts(single, ever, total *column) bool {
+	saysShare := func(c *column) bool { return matches(shareWords, c.Name) || matches(shareWords, c.Label) }
+	if saysShare(single) {
+		return false
+	}
+	per := scaleOf(single.Max, 1)
+	hasEver := isCount(ever) && !saysShare(ever)
+	var everyone string
+	// Shares of all the marital states come to 100%, but for rounding.
+	leastSum := 0.99
+	switch {
+	case isCount(total) && !saysShare(total):
+		everyone = total.ref()
+	case hasEver:
+		everyone = single.ref() + " + " + d.sumOfEverMarried(ever)
+		leastSum = 0.85 // a small state, such as cohabiting, may be left out
+	default:
+		return false
+	}
+	if hasEver {
+		sum := d.largest(single.ref()+" + "+d.sumOfEverMarried(ever)) / per
+		if leastSum <= sum && sum <= 1.01 {
+			return false
+		}
+	}
+	// Most are single at the youngest age, and at no age are more than all.
+	asCount := d.largest(single.ref() + " / (" + everyone + ")")
+	if asCount < 0.5 || asCount > 1 {
+		return false
+	}
+	// Whole numbers beside it may be the bases of percentages. The reading with more single is then the likelier.
+	besideFractions := isCount(total) && !total.Whole || hasEver && !ever.Whole
+	return besideFractions || asCount > single.Max/per
 }
 
 // startCounts fills in a `status` from counts by age.
@@ -96,33 +147,3 @@ func stepOf(age column) float64 {
 	}
 	return steps[0]
 }
-
-func startSingulate(d *draft) error {
-	if c, found := d.findCounts(); found {
-		d.startCounts(c)
-		return nil
-	}
-	p, found := d.startStatus()
-	switch {
-	case !found:
-		d.want("status", "status.ever_married")
-	case p.everMarriedOnly():
-		return errEverMarriedOnly
-	case p.youngest > 20 || !p.reachesFifty():
-		return fmt.Errorf("the singulate mean needs people from 15 or 20 up to 49, and the file has ages %v to %v; "+
-			"use --method life-table if it has ages at marriage", p.youngest, p.oldest)
-	case p.youngest > 15:
-		d.guess("from_age", "20", "the file starts at %v", p.youngest)
-		d.doubt("The file has nobody aged 15, so the mean takes no one to marry before 20. It is too high if some do.")
-	}
-	if found && p.grouped == nil {
-		d.guess("status.width", "5", "five-year groups are steadier than single years")
-	}
-	if p.overAge > 0 {
-		d.keepAdults(p, p.age.completed().expression)
-	}
-	return nil
-}
-
-// reachesFifty allows for a file of age groups, whose oldest age is the start of the last group.
-func (p people) reachesFifty() bool { return p.oldest >= 49 || p.grouped != nil && p.oldest >= 45 }

@@ -28,6 +28,11 @@ type draft struct {
 	// doubts are the guesses that could go either way, and would change the results.
 	doubts []string
 
+	// proviso is an assumption that the report's title must state.
+	proviso string
+	// groups are the columns under `by`, as expressions.
+	groups []string
+
 	// These are keys of the data set. missing has the likely codes for missing in the columns chosen.
 	missing spec.Map[[]string]
 	derived spec.Map[answer]

@@ -17,6 +17,7 @@ func (d *draft) groupBy(roles ...string) {
 			continue
 		}
 		names = append(names, c.Name)
+		d.groups = append(d.groups, c.ref())
 		if c.Labelled || role == "sex" {
 			d.markMissing(c, c.Suspects)
 		}

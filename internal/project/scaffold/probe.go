@@ -70,3 +70,13 @@ func (d *draft) count(conditions ...string) []int {
 	}
 	return counts
 }
+
+// largest gives the greatest value of an expression, or 0 if none is greater.
+func (d *draft) largest(expression string) (value float64) {
+	for _, c := range d.tabulate(expression) {
+		if v := frame.ParseNumber(c.codes[0]); v > value {
+			value = v
+		}
+	}
+	return value
+}

@@ -72,6 +72,16 @@ func TestGuesses(t *testing.T) {
 		{"", "age,n,single\n15,100,90\n20,100,50\n", "ever_married: n - single; age: age; total: n; width: 5"},
 		{"", "age,single,married,widowed\n15-19,90,10,0\n20-24,50,45,5\nTotal,140,55,5\n",
 			"ever_married: married + widowed; total: single + married + widowed; where: age != \"Total\"; age: age"},
+		{"", "age,single,total\n15-19,58.2,60.4\n20-24,30.1,55.3\n", "ever_married: total - single; age: age; total: total"},
+		{"", "age,single,total\n15-19,58.2,60\n20-24,30.1,55\n", "ever_married: total - single; age: age; total: total"},
+		{"", "age,single,married\n15-19,58.2,2.2\n20-24,30.1,25.2\n",
+			"ever_married: married; total: single + married; age: age"},
+		{"", "age,single,total\n15-19,93.2,1204.5\n20-24,50.1,1100\n", "ever_married: 100 - single; total_2: 100; age: age"},
+		{"", "age,single,total\n15-19,93.2,60.4\n20-24,50.1,55.3\n", "ever_married: 100 - single; total_2: 100; age: age"},
+		{"", "age,single,n\n15-19,93.2,120\n20-24,50.1,110\n", "ever_married: 100 - single; total: 100; age: age"},
+		{"", "age,single,married\n15-19,90.2,3.3\n20-24,50.1,35.2\n", "ever_married: 100 - single; total: 100; age: age"},
+		{"", "age,single,married,total\n15-19,93.2,6.8,120.5\n20-24,50.1,49.9,110\n",
+			"ever_married: 100 - single; total_2: 100; age: age"},
 		{"", "id,years,div\n1,2.5,1\n2,7.25,0\n", "time: years; event: div"},
 		{"", "duration,outcome\n2,intact\n7,divorced\n3,divorced\n9,widowed\n",
 			`is_divorced: outcome == "divorced"; is_widowed: outcome == "widowed"; time: duration; event: is_divorced; ` +
@@ -112,7 +122,8 @@ func TestAGuessThatCouldGoEitherWayIsSaid(t *testing.T) {
 		{"sex,age,ever,agemar,year\nf,30,1,20,1990\nf,31,0,,2000\n", "several surveys"},
 		{"sex,age,ever,agemar\nf,30,1,20\nf,30,0,\nf,31,1,40\n", "after the survey"},
 		{"sex,age,ever,agemar\nf,30,1,20\nf,30,0,\nf,31,1,\n", "uses marital status alone"},
-		{"age,single,total\n15-19,58.2,60.4\n20-24,30.1,55.3\n", "or in thousands, the results are wrong"},
+		{"age,single,total\n15-19,58.2,60.4\n20-24,30.1,55.3\n", "If it is a share, the results are wrong"},
+		{"age,single,total\n15-19,93.2,604\n20-24,50.1,553\n", "or in thousands, the results are wrong"},
 	} {
 		got, err := start(t, c.csv, "")
 		doubts := strings.Join(got.Doubts, "\n")

@@ -102,7 +102,7 @@ func (d *draft) oneEstimate(method string) (body, error) {
 	if err := starters[method].start(d); err != nil {
 		return body{}, err
 	}
-	b := body{head: []string{"title: " + quoted(starters[method].title)}}
+	b := body{head: []string{"title: " + quoted(starters[method].title+d.proviso)}}
 	if d.view != nil {
 		b.lines = slices.Concat([]string{"", "views:", "  " + viewName + ":"}, indented(indented(d.view)))
 	}
