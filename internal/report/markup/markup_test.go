@@ -42,6 +42,42 @@ func TestPlainTextKeepsNumbersApart(t *testing.T) {
 	}
 }
 
+func TestPlainTextKeepsTheMeaningOfAFormula(t *testing.T) {
+	for formula, want := range map[string]string{
+		`\frac{1}{x}`:                        "1/x",
+		`p = \dfrac{m}{n}`:                   "p=m/n",
+		`\frac{a+b}{2n}`:                     "(a+b)/(2n)",
+		`\frac{(a)+(b)}{(c+d)}`:              "((a)+(b))/(c+d)",
+		`\frac12 x`:                          "(1/2)x",
+		`2\frac{m}{n}`:                       "2(m/n)",
+		`1/\frac{m}{n}`:                      "1/(m/n)",
+		`\frac{\frac{a}{b}}{c}`:              "(a/b)/c",
+		`\frac{d_x}{l_x}`:                    "dx/lx",
+		`x^2`:                                "x^2",
+		`x^2y`:                               "x^(2)y",
+		`x_1^2`:                              "x1^2",
+		`e^{-rt}`:                            "e^(−rt)",
+		`(a+b)^2`:                            "(a+b)^2",
+		`\frac{a}{b}^2`:                      "(a/b)^2",
+		`f'(x)`:                              "f′(x)",
+		`1/\sqrt{N}`:                         "1/√N",
+		`\sqrt{1-R^2}`:                       "√(1−R^2)",
+		`\sqrt[3]{x}`:                        "x^(1/3)",
+		`\binom{n}{k}`:                       "(n choose k)",
+		`l_{x+1}`:                            "l[x+1]",
+		`{}_nq_x < P_0`:                      "nqx<P0",
+		`\begin{matrix}1&2\\3&4\end{matrix}`: "1 2; 3 4",
+		// These three head released CSV files.
+		`R^2`:          "R2",
+		`b^T`:          "bT",
+		`\lambda^{-1}`: "λ−1",
+	} {
+		if got := Plain("$" + formula + "$"); got != want {
+			t.Errorf("%s reads %q, want %q", formula, got, want)
+		}
+	}
+}
+
 func TestHTML(t *testing.T) {
 	for source, want := range map[string]string{
 		"From $5 to $10.":                   "<p>From $5 to $10.</p>",

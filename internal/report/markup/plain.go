@@ -9,8 +9,7 @@ import (
 	goldhtml "github.com/yuin/goldmark/renderer/html"
 )
 
-// Plain is a line of Markdown as bare text. A formula gives its characters. A power of a
-// number reads 10^3 and a fraction of two numbers 1/2, or their digits would run together.
+// Plain is a line of Markdown as bare text. A formula is written on one line, as in 10^3 and m/n.
 func Plain(source string) string {
 	if isPlain(source) {
 		return source
@@ -34,12 +33,7 @@ func (d *Document) plain(root ast.Node) string {
 	return out.String()
 }
 
-var (
-	digitsAroundSup   = lazyPattern(`^\d<sup>[-−+]?\d`)
-	powerOfNumber     = lazyPattern(`<msup><mn>[^<]*</mn>`)
-	fractionOfNumbers = lazyPattern(`<mfrac><mn>([^<]*)</mn><mn>`)
-	mathTags          = lazyPattern(`<[^>]*>`)
-)
+var digitsAroundSup = lazyPattern(`^\d<sup>[-−+]?\d`)
 
 // opensExponent reports whether a node is a <sup> between two numbers.
 func (d *Document) opensExponent(n ast.Node) bool {
@@ -49,14 +43,6 @@ func (d *Document) opensExponent(n ast.Node) bool {
 	}
 	start := tag.Segments.At(0).Start
 	return start > 0 && digitsAroundSup().Match(d.Source[start-1:])
-}
-
-func formulaText(mathML string) string {
-	mathML = powerOfNumber().ReplaceAllString(mathML, "$0^")
-	// A space keeps the whole part of a mixed number from its fraction.
-	mathML = strings.ReplaceAll(mathML, "</mn><mfrac><mn>", "</mn> <mfrac><mn>")
-	mathML = fractionOfNumbers().ReplaceAllString(mathML, "$1/")
-	return html.UnescapeString(mathTags().ReplaceAllString(mathML, ""))
 }
 
 // characters is the text that a node shows by itself, without its children.
