@@ -74,7 +74,7 @@ func (c cell) code() string {
 	case c.isMissing():
 		return "nil"
 	case c.hasDigits:
-		return strings.Replace(number.Style{Digits: c.style.Digits}.Format(c.number), number.Minus, "-", 1)
+		return strings.Replace(number.Style{Digits: c.style.Digits}.Format(c.shown()), number.Minus, "-", 1)
 	}
 	return frame.NumberText(c.number)
 }

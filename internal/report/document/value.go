@@ -3,6 +3,7 @@ package document
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	"banns/internal/base/number"
 	"banns/internal/data/frame"
@@ -96,11 +97,20 @@ func (v Value) String() string {
 		return number.Dash
 	}
 	style := c.style
-	style.Thousands = style.Thousands || math.Abs(c.number) >= 10000
+	style.Thousands = style.Thousands || math.Abs(c.shown()) >= 10000
 	if !c.hasDigits {
 		style.Digits = number.PrintedPlaces(number.Short(c.number))
 	}
-	return style.Format(c.number) + c.suffix
+	return style.Format(c.shown()) + c.suffix
+}
+
+// shown is the number to format. Negative places round it to tens, hundreds and so on,
+// which a style does not do.
+func (c cell) shown() float64 {
+	if c.hasDigits && c.style.Digits < 0 {
+		return number.Round(c.number, c.style.Digits)
+	}
+	return c.number
 }
 
 // formatted changes how a number is set, and refuses text.
@@ -129,7 +139,14 @@ func (f functions) significant(count int, v Value) Value {
 		f.program.fail(fmt.Errorf("%d is not a number of significant digits; use 1 to %d", count, number.MaxDigits))
 		return v
 	}
-	return f.digits(number.Places(v.cell().number, count), v)
+	return f.formatted(v, func(c *cell) {
+		c.style.Digits = number.Places(c.number, count)
+		// The last significant digit of a large number lies before the point, where Places stops.
+		if last := number.PrintedPlaces(strconv.FormatFloat(c.number, 'e', count-1, 64)); last < 0 {
+			c.style.Digits = last
+		}
+		c.hasDigits = true
+	})
 }
 
 func (f functions) scale(factor float64, v Value) Value {
@@ -139,9 +156,12 @@ func (f functions) scale(factor float64, v Value) Value {
 	})
 }
 
+// percent changes only the digits of a value that is a percentage already.
 func (f functions) percent(places int, v Value) Value {
-	v = f.formatted(v, func(c *cell) { c.suffix = "%" })
-	return f.digits(places, f.scale(100, v))
+	if v.cell().suffix != "%" {
+		v = f.formatted(f.scale(100, v), func(c *cell) { c.suffix = "%" })
+	}
+	return f.digits(places, v)
 }
 
 func (f functions) signed(v Value) Value {
