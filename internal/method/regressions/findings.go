@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"banns/internal/base/number"
 )
@@ -31,9 +32,19 @@ func (x exhibits) findings() []string {
 			format = "One predictor accounts for %s of the variance of %s: %s, with a standardised coefficient of %s."
 		}
 		size := number.Style{Digits: 2}.Format(beta)
-		findings = append(findings, fmt.Sprintf(format, percent(share), outcomeLabel, termLabel, size))
+		finding := fmt.Sprintf(format, percent(share), outcomeLabel, termLabel, size)
+		findings = append(findings, x.withGroup("summary", row, finding))
 	}
 	return append(findings, x.fitFinding()...)
+}
+
+// withGroup opens a finding with the `by` group of its row, since other groups may have no such result.
+func (x exhibits) withGroup(name string, row int, finding string) string {
+	if len(x.By) == 0 {
+		return finding
+	}
+	result, _ := x.Frames.Get(name)
+	return "For " + x.GroupOf(result, row) + ", " + strings.ToLower(finding[:1]) + finding[1:]
 }
 
 func (x exhibits) largestCoefficient(outcome string) (term string, largest float64) {
@@ -54,6 +65,7 @@ func (x exhibits) fitFinding() []string {
 	}
 	residual := math.Abs(x.Column("fit", "largest_residual").Values[0])
 	finding := "The path model’s largest error in a correlation is " + number.Style{Digits: 3}.Format(residual)
+	finding = x.withGroup("fit", 0, finding)
 	p := x.Column("fit", "p").Values[0]
 	if math.IsNaN(p) {
 		return []string{finding + "."}

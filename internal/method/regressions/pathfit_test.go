@@ -3,8 +3,10 @@ package regressions_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
+	"banns/internal/method"
 	"banns/internal/testkit/methodtest"
 )
 
@@ -42,4 +44,20 @@ func TestTheDiagramHasResidualsAndCorrelations(t *testing.T) {
 	methodtest.Want(t, r, betaOfA, "paths.coefficient", "a", "y", "path")
 	methodtest.Want(t, r, 0.5, "paths.coefficient", "a", "b", "correlation")
 	methodtest.Want(t, r, math.Sqrt(1-0.4*betaOfA+0.025*betaOfB), "paths.coefficient", "", "y", "residual")
+}
+
+// The correlation of y and a is unknown for men, so only the women's model is tested.
+func TestAFindingOnOneGroupNamesIt(t *testing.T) {
+	const women = "sex,one,two,r / women,b,a,.5 / women,y,b,.4 / women,y,a,.3"
+	for _, c := range []struct{ options, table, want string }{
+		{chain, women + " / men,b,a,.5 / men,y,b,.4", "For women, the path model’s largest error in a correlation is 0.100."},
+		{asPairs + ", equations: {b: [a]}", women, "For women, one predictor accounts for 25% of the variance"},
+	} {
+		options := c.options + ", by: sex"
+		m, _ := methodtest.Decode(t, "method: correlation-regression, data: d, "+options)
+		findings := m.Standard(method.Finished{Name: "x", Result: mustRegress(t, options, c.table)}).Findings
+		if got := strings.Join(findings, " "); !strings.Contains(got, c.want) {
+			t.Errorf("the findings are %q, want %q", got, c.want)
+		}
+	}
 }
