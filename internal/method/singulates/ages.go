@@ -13,11 +13,9 @@ import (
 // stand for the early fifties.
 const widestGroup = 10
 
-// rowAge is a row's age group, and the age at which it started before single years were pooled.
-type rowAge struct {
-	group    method.AgeSpan
-	reported float64
-}
+// rowAge is a row's age group, and the part of it that the row covers. The two differ
+// where single years are pooled.
+type rowAge struct{ group, reported method.AgeSpan }
 
 // readAges gives the age of each row, or the zero value where it is missing.
 func (m *Options) readAges(r *method.Reader) []rowAge {
@@ -46,11 +44,13 @@ func (m *Options) readAges(r *method.Reader) []rowAge {
 		return nil
 	}
 	reported := slices.Clone(spans)
-	m.widen(r, spans)
+	if pooled := m.widen(r, spans); !pooled {
+		reported = spans
+	}
 	ages := make([]rowAge, r.Rows)
 	for g, rows := range groups {
 		for _, row := range rows {
-			ages[row] = rowAge{spans[g], reported[g].From}
+			ages[row] = rowAge{spans[g], reported[g]}
 		}
 	}
 	return ages
@@ -58,7 +58,7 @@ func (m *Options) readAges(r *method.Reader) []rowAge {
 
 // widen applies `width` to plain ages. Consecutive years are pooled into groups,
 // and ages that lie further apart each start one.
-func (m *Options) widen(r *method.Reader, spans []method.AgeSpan) {
+func (m *Options) widen(r *method.Reader, spans []method.AgeSpan) (pooled bool) {
 	plain := map[float64]bool{}
 	for _, span := range spans {
 		if span.Single() && span.From >= m.firstAge() {
@@ -91,4 +91,5 @@ func (m *Options) widen(r *method.Reader, spans []method.AgeSpan) {
 			spans[i] = method.AgeSpan{From: max(start, m.firstAge()), To: start + m.width()}
 		}
 	}
+	return consecutive
 }

@@ -18,6 +18,8 @@ var (
 			"and the mean describes no cohort."}
 	marriedEarlier = note.Kind{Name: "married-before-start", Title: "Marriages before the first age",
 		Meaning: "They are counted as if at that age, so the mean is too high."}
+	endsBefore50 = note.Kind{Name: "ages-end-before-50", Title: "The ages end before 50",
+		Meaning: "Any later marriages are missed, so the mean may be too low and the share single at 50 too high."}
 	fewAtAge = note.Kind{Name: "few-at-an-age", Title: "Few people at some age",
 		Meaning: "The share single there is poorly known, and the standard error of the mean may be too small."}
 )
@@ -34,7 +36,10 @@ const (
 
 func (t *table) addCautions(used []*ageGroup) {
 	r := t.reader
-	if last := used[len(used)-1]; last.To < singulate.FinalTo {
+	if last := used[len(used)-1]; last.To < singulate.End {
+		r.Note(endsBefore50.Caution("No one is aged %.0f, so the share single at age %s is taken to hold up to 50.",
+			last.To, last.AgeSpan).Advise("Use `life-table`, or fit a curve."))
+	} else if last.To < singulate.FinalTo {
 		r.Note(note.Plain("The age groups end at %.0f, so the share single at 50 is taken from the ages 45 to %.0f.",
 			last.To-1, last.To-1))
 	}

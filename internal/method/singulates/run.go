@@ -81,8 +81,13 @@ func (t *table) usedGroups() (used []*ageGroup, _ *failure) {
 	}
 	// If older groups follow, the ages have a gap. Otherwise they end too soon.
 	resumes := slices.ContainsFunc(t.groups, func(g *ageGroup) bool { return g.From > reached })
+	spansTo50 := reached >= singulate.End
+	if last := len(used) - 1; last >= 0 && t.endsEarly(used[last]) {
+		reached = used[last].reported.To
+		used[last].To = reached
+	}
 	switch {
-	case reached >= singulate.End:
+	case spansTo50 && reached > singulate.FinalFrom:
 		return used, nil
 	case used == nil && resumes:
 		return nil, noOneAtFirstAge(reached)
@@ -99,10 +104,16 @@ func noOneAtFirstAge(age float64) *failure {
 }
 
 // startsLate reports whether a group of pooled years lacks its youngest ages, as 15-19
-// does in a survey of adults. A small sample may lack them by chance, which is allowed.
-func (t *table) startsLate(g *ageGroup) bool {
+// does in a survey of adults.
+func (t *table) startsLate(g *ageGroup) bool { return t.lacks(g, g.reported.From-g.From) }
+
+// endsEarly reports whether it lacks its oldest ages, as 45-49 does in a survey that stops at 46.
+func (t *table) endsEarly(g *ageGroup) bool { return t.lacks(g, g.To-g.reported.To) }
+
+// lacks reports whether so many years without anyone are more than a small sample could leave by chance.
+func (t *table) lacks(g *ageGroup, years float64) bool {
 	const leastChance = 0.001
-	covered := (g.To - g.youngest) / (g.To - g.From)
+	covered := 1 - years/(g.To-g.From)
 	return covered < 1 && (!t.isSample() || math.Pow(covered, g.people) < leastChance)
 }
 
@@ -111,6 +122,9 @@ func (t *table) estimate(used []*ageGroup, into *summary) *failure {
 	for _, g := range used {
 		groups = append(groups, singulate.Group{From: g.From, To: g.To, Single: g.share()})
 	}
+	// Pooled years that end a little short of 50 stand for the rest, with a caution.
+	last := &groups[len(groups)-1]
+	last.To = max(last.To, singulate.End)
 	mean := singulate.Of(groups)
 	switch {
 	case !slices.ContainsFunc(used, func(g *ageGroup) bool { return g.single > 0 }):

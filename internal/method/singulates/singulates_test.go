@@ -55,7 +55,7 @@ func TestTheMeanOfAKnownCohort(t *testing.T) {
 func TestSampledCountsAreLikeTheirIndividuals(t *testing.T) {
 	people := "age,wed,count\n"
 	for i, single := range []int{1000, 550, 550, 100, 100, 100, 100, 100} {
-		people += fmt.Sprintf("%d.5,0,%d\n%d.2,1,%d\n", 15+5*i, single, 16+5*i, 1000-single)
+		people += fmt.Sprintf("%d.5,0,%d\n%d.2,1,%d\n", 15+5*i, single, 19+5*i, 1000-single)
 	}
 	individuals := peertest.Run(t, people,
 		"method: singulate-mean, status: {age: age, ever_married: wed, width: 5}, "+peertest.Counted)
@@ -154,5 +154,44 @@ func TestPoolingDoesNotInventTheYoungestAges(t *testing.T) {
 	}
 	if failures := peertest.Run(t, singleYears(16, 2), pooled+", sampled: true").Failures; failures != nil {
 		t.Errorf("a small sample may lack an age by chance, but the failures are %q", failures)
+	}
+}
+
+func TestPoolingDoesNotInventTheOldestAges(t *testing.T) {
+	// Everyone is single up to 20, then a fifth up to 50, and then a tenth.
+	upTo := func(oldest, people int) string {
+		text := "age,single,n\n"
+		for age := 15; age <= oldest; age++ {
+			single := people / 5
+			if age < 20 {
+				single = people
+			} else if age >= 50 {
+				single = people / 10
+			}
+			text += fmt.Sprintf("%d,%d,%d\n", age, single, people)
+		}
+		return text
+	}
+	const pooled = "method: singulate-mean, status: {age: age, single: single, total: n, width: %d}"
+	fives := fmt.Sprintf(pooled, 5)
+	for oldest, want := range map[int]string{45: "ages-end-before-50", 48: "ages-end-before-50", 49: ""} {
+		result := peertest.Run(t, upTo(oldest, 1000), fives)
+		methodtest.Want(t, result, 20, "summary.smam")
+		if got := strings.Join(methodtest.Cautions(result), " "); got != want {
+			t.Errorf("ages up to %d have the cautions %q", oldest, got)
+		}
+	}
+	if got := methodtest.Cautions(peertest.Run(t, upTo(48, 5), fives+", sampled: true")); got != nil {
+		t.Errorf("a small sample may lack an age by chance, but the cautions are %v", got)
+	}
+
+	// Age 50 is one of the six ages that give the share single at 50.
+	result := peertest.Run(t, upTo(50, 1000), fives)
+	methodtest.Want(t, result, (5*0.2+0.1)/6, "summary.single_at_50")
+	methodtest.WantNote(t, result, "from the ages 45 to 50")
+
+	failures := peertest.Run(t, upTo(42, 1000), fmt.Sprintf(pooled, 10)).Failures
+	if !strings.Contains(strings.Join(failures, " "), "end at exact age 43") {
+		t.Errorf("ages 40 to 42 cannot stand for 40-49, but the failures are %q", failures)
 	}
 }

@@ -16,8 +16,8 @@ type ageGroup struct {
 	people, weight, single float64
 	// gradient is the derivative of the mean by the share single. It is 0 for a group that is not used.
 	gradient float64
-	// youngest is the lowest age that anyone in the group reported.
-	youngest float64
+	// reported runs from the youngest age that anyone in the group reported to the end of the oldest.
+	reported method.AgeSpan
 	firstRow int
 }
 
@@ -70,11 +70,13 @@ func (t *table) tabulate(ages []rowAge, counted, totals []float64) {
 	for _, row := range t.design.Rows {
 		g := found[ages[row].group]
 		if g == nil {
-			g = &ageGroup{AgeSpan: ages[row].group, youngest: math.Inf(1), firstRow: row}
+			g = &ageGroup{AgeSpan: ages[row].group, firstRow: row}
+			g.reported.From = math.Inf(1)
 			found[g.AgeSpan] = g
 		}
 		if totals[row] > 0 {
-			g.youngest = min(g.youngest, ages[row].reported)
+			g.reported.From = min(g.reported.From, ages[row].reported.From)
+			g.reported.To = max(g.reported.To, ages[row].reported.To)
 		}
 		t.groupOf[row] = g
 		t.singles[row] = counted[row]
@@ -87,6 +89,14 @@ func (t *table) tabulate(ages []rowAge, counted, totals []float64) {
 	}
 	t.groups = slices.SortedFunc(maps.Values(found), func(a, b *ageGroup) int { return a.Compare(b.AgeSpan) })
 	t.groups = slices.DeleteFunc(t.groups, func(g *ageGroup) bool { return g.weight == 0 })
+	// Pooled years stop at a top code, so 50 and 51 before "52+" are 50-51.
+	for i := 1; i < len(t.groups); i++ {
+		younger := t.groups[i-1]
+		older := t.groups[i]
+		if older.Open() && younger.reported.To <= older.From {
+			younger.To = min(younger.To, older.From)
+		}
+	}
 }
 
 func (t *table) checkOverlaps() {
