@@ -67,5 +67,6 @@ func CheckStrayText(f *frame.Frame, c *frame.Column, levels []int) error {
 // SlopeCautions warns of a covariate that enters as a slope but holds codes.
 func SlopeCautions(c *frame.Column, label string) []note.Note {
 	return CodeCautions(c, label,
-		"List the code under `missing` if it is no answer, or give the column a `reference` if it holds categories.")
+		"List the code under `missing` if it is no answer, or give the column a `reference` if it holds categories.",
+		EveryRange)
 }

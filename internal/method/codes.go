@@ -22,8 +22,9 @@ func IsBinary(c *frame.Column) bool {
 // CodeCautions warns of a column that is about to be used as a quantity, if its
 // value labels show it to hold codes: either most of its values are named, or a
 // named one stands apart from the rest, as 98 for "don't know" does. A label such
-// as "none" at 0, or "20 or more" at 20, is no such sign.
-func CodeCautions(c *frame.Column, label, advice string) []note.Note {
+// as "none" at 0, or "20 or more" at 20, is no such sign, but the column may
+// then have [RangeCautions] for the rows that matter.
+func CodeCautions(c *frame.Column, label, advice string, matters RangeFilter) []note.Note {
 	if len(c.Labels) == 0 || IsBinary(c) {
 		return nil
 	}
@@ -60,5 +61,5 @@ func CodeCautions(c *frame.Column, label, advice string) []note.Note {
 				label, frame.NumberText(code), c.Labels[code]).Advise("%s", advice)}
 		}
 	}
-	return nil
+	return RangeCautions(c, label, matters)
 }

@@ -12,6 +12,12 @@ import (
 // ageSlack forgives the rounding in ages such as 30.0833 − 5.
 const ageSlack = 1e-9
 
+// fewMarryAfter is an age by which every curve has levelled off.
+const fewMarryAfter = 60
+
+// whileMarrying is the filter for ages at the survey, where a top code such as "95+" does no harm.
+func whileMarrying(_ int, span interval.Interval) bool { return span.From < fewMarryAfter }
+
 // isAge reports whether a value can be an age. If not, that is a fault of its row.
 func isAge(r *method.Reader, row int, column string, age float64) bool {
 	if age < 0 || age > method.OldestAge {

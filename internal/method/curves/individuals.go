@@ -2,10 +2,12 @@ package curves
 
 import (
 	"math"
+	"slices"
 
 	"banns/internal/base/note"
 	"banns/internal/base/number"
 	"banns/internal/data/frame"
+	"banns/internal/data/interval"
 	"banns/internal/method"
 	"banns/internal/method/weights"
 	"banns/internal/stats/fit"
@@ -51,6 +53,7 @@ func (c *individualsColumns) read(r *method.Reader, w *weights.Weights, usable f
 		}
 	}
 	reader.addNotes(people)
+	reader.noteRanges(read)
 	if reader.widths != nil {
 		read.boundaries = reader.boundaries(read)
 	}
@@ -158,4 +161,16 @@ func (r *individualsReader) addNotes(people float64) {
 		r.Note(wholeYears.Caution("Every age at marriage is a whole number, but they are fitted as exact.").
 			Advise("If they are completed years, write `ages: completed`."))
 	}
+}
+
+// noteRanges warns of top and bottom codes among the people who were read.
+func (r *individualsReader) noteRanges(read *recordsRead) {
+	r.NoteRanges(r.Age, whileMarrying)
+	if hasGroupLabels(r.Find(r.AgeAtMarriage)) {
+		return // Each age at marriage was read through its label.
+	}
+	r.NoteRanges(r.AgeAtMarriage, func(row int, _ interval.Interval) bool {
+		i, used := slices.BinarySearch(read.rows, row)
+		return used && read.records[i].Outcome.Married()
+	})
 }

@@ -90,7 +90,11 @@ func (c *scheduleColumns) lines(r *method.Reader) []scheduleLine {
 		groups := readAgeGroups(r, c.Age, method.Or(c.Width, 1))
 		ages = groups.starts
 		widths = groups.widths
+		if !groups.labelled {
+			r.NoteRanges(c.Age, method.EveryRange)
+		}
 	} else {
+		r.NoteRanges(c.Age, whileMarrying)
 		ages = r.Numbers(c.Age, method.AnyNumber)
 		widths = make([]float64, r.Rows)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"banns/internal/data/frame"
+	"banns/internal/data/interval"
 	"banns/internal/method"
 	"banns/internal/stats/fit"
 )
@@ -18,6 +19,9 @@ func (c *statusColumns) read(r *method.Reader, usable func(row int) bool, freque
 	read := newRecordsRead(r.Rows)
 	if r.Err() != nil {
 		return read
+	}
+	if !ages.labelled {
+		c.closeCodes(r, &ages)
 	}
 	for row, age := range ages.starts {
 		total := 1.0
@@ -57,6 +61,35 @@ func (read *recordsRead) addStatus(row int, record fit.Record, outcome fit.Outco
 		record.Outcome = outcome
 		record.Weight = people
 		read.add(row, record)
+	}
+}
+
+// closeCodes gives a top or bottom code among plain ages the bound that the spec
+// states, and warns of one for which it states none.
+func (c *statusColumns) closeCodes(r *method.Reader, ages *ageGroups) {
+	column := r.Find(c.Age)
+	closed := map[float64]method.AgeSpan{}
+	for code, span := range method.RangeCodes(column) {
+		switch open := math.IsInf(span.To, 1); {
+		case open && c.Oldest != nil && *c.Oldest >= span.From:
+			closed[code] = method.AgeSpan{From: span.From, To: *c.Oldest + 1}
+		case !open && c.Youngest != nil && *c.Youngest < span.To:
+			closed[code] = method.AgeSpan{From: *c.Youngest, To: span.To}
+		}
+	}
+	r.NoteRanges(c.Age, func(row int, span interval.Interval) bool {
+		_, isClosed := closed[column.Values[row]]
+		return !isClosed && whileMarrying(row, span)
+	})
+	if len(closed) == 0 {
+		return
+	}
+	ages.starts = slices.Clone(ages.starts) // They are the column's own values.
+	for row, code := range column.Values {
+		if span, isClosed := closed[code]; isClosed {
+			ages.starts[row] = span.From
+			ages.widths[row] = span.To - span.From
+		}
 	}
 }
 

@@ -4,10 +4,12 @@ package durations
 
 import (
 	"math"
+	"slices"
 
 	"banns/internal/base/note"
 	"banns/internal/base/number"
 	"banns/internal/data/frame"
+	"banns/internal/data/interval"
 	"banns/internal/method"
 	"banns/internal/method/weights"
 	"banns/internal/stats/survey"
@@ -125,13 +127,26 @@ func Cases(people float64) string { return number.Count(int(math.Round(people)),
 // Events reads "1 event" or "1,200 events".
 func Events(people float64) string { return number.Count(int(math.Round(people)), "event", "events") }
 
-// CodeCautions warns of durations that are codes, such as 98 for "don't know".
-func (c Columns) CodeCautions(whole *frame.Frame, labels method.Reporting) (cautions []note.Note) {
-	for _, name := range []string{c.Time, c.Entry} {
-		if name != "" {
-			column := whole.Find(name)
-			cautions = append(cautions, method.CodeCautions(column, labels.LabelOf(column), "List the code under `missing`.")...)
+// CodeCautions warns of durations that are codes, such as 98 for "don't know" or 30 for "30+".
+// Competing are the columns of the causes after the first.
+func (c Columns) CodeCautions(whole *frame.Frame, labels method.Reporting, competing ...string) []note.Note {
+	const advice = "List the code under `missing`."
+	time := whole.Find(c.Time)
+	var causes [][]float64
+	for _, name := range append([]string{c.Event}, competing...) {
+		if values, textRow := whole.Find(name).Floats(); textRow < 0 {
+			causes = append(causes, values)
 		}
+	}
+	// A case that had no event by "30+" is rightly censored at 30.
+	misread := func(row int, span interval.Interval) bool {
+		hadEvent := slices.ContainsFunc(causes, func(values []float64) bool { return values[row] == 1 })
+		return hadEvent || !math.IsInf(span.To, 1) || time.Values[row] > span.From
+	}
+	cautions := method.CodeCautions(time, labels.LabelOf(time), advice, misread)
+	if c.Entry != "" {
+		entry := whole.Find(c.Entry)
+		cautions = append(cautions, method.CodeCautions(entry, labels.LabelOf(entry), advice, method.EveryRange)...)
 	}
 	return cautions
 }

@@ -6,6 +6,7 @@ import (
 
 	"banns/internal/base/number"
 	"banns/internal/data/frame"
+	"banns/internal/data/interval"
 	"banns/internal/method"
 	"banns/internal/method/weights"
 	"banns/internal/stats/forecast"
@@ -48,6 +49,12 @@ func (o *Options) readIndividuals(r *method.Reader, cohorts []cohort) (t cohortT
 	if r.Err() != nil {
 		return t
 	}
+	// Nothing that happens from `to_age` on enters the table.
+	toAge := float64(o.toAge())
+	r.NoteRanges(c.Age, func(_ int, span interval.Interval) bool { return span.From-c.CensorYears < toAge })
+	r.NoteRanges(c.AgeAtMarriage, func(row int, span interval.Interval) bool {
+		return span.From < toAge && (histories.married == nil || histories.married[row] != 0)
+	})
 	sample.Design = histories.weights.Design(rows)
 	if sample.DesignBased && sample.Design.Extent().DF == 0 {
 		r.Addf("weight", "these people come from too few clusters to give a sampling error; use larger groups")

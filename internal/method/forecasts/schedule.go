@@ -7,6 +7,7 @@ import (
 
 	"banns/internal/base/number"
 	"banns/internal/data/frame"
+	"banns/internal/data/interval"
 	"banns/internal/method"
 	"banns/internal/stats/fit"
 	"banns/internal/stats/forecast"
@@ -40,7 +41,7 @@ func (o *Options) readSchedules(r *method.Reader, cohorts []cohort) cohortTable 
 	c := o.Schedule
 	var t cohortTable
 	var schedules [][]line
-	for i, lines := range c.readLines(r, cohorts) {
+	for i, lines := range c.readLines(r, cohorts, float64(o.toAge())) {
 		if len(lines) > 0 && lines[0].to <= float64(o.toAge()) {
 			t.cohorts = append(t.cohorts, cohorts[i])
 			schedules = append(schedules, lines)
@@ -86,11 +87,11 @@ func (c *scheduleColumns) readSizes(r *method.Reader, t cohortTable) {
 }
 
 // readLines gives each cohort's rows that have a value, in order of age.
-func (c *scheduleColumns) readLines(r *method.Reader, cohorts []cohort) [][]line {
+func (c *scheduleColumns) readLines(r *method.Reader, cohorts []cohort, toAge float64) [][]line {
 	column := cmp.Or(c.Marrying, c.EverMarried)
 	per := method.Or(c.Per, 1)
 	shares := r.Numbers(column, method.AnyNumber)
-	spans := c.readAges(r)
+	spans := c.readAges(r, toAge)
 	if r.Err() != nil {
 		return nil
 	}
@@ -114,7 +115,7 @@ func (c *scheduleColumns) readLines(r *method.Reader, cohorts []cohort) [][]line
 	return schedules
 }
 
-func (c *scheduleColumns) readAges(r *method.Reader) []method.AgeSpan {
+func (c *scheduleColumns) readAges(r *method.Reader, toAge float64) []method.AgeSpan {
 	if c.Marrying != "" && c.Width == nil {
 		return r.Ages(c.Age)
 	}
@@ -122,6 +123,10 @@ func (c *scheduleColumns) readAges(r *method.Reader) []method.AgeSpan {
 	for _, age := range r.Numbers(c.Age, anyAge) {
 		spans = append(spans, method.AgeSpan{From: age, To: number.Round(age+method.Or(c.Width, 0), 9)})
 	}
+	r.NoteRanges(c.Age, func(row int, label interval.Interval) bool {
+		readRightly := method.AgeSpan{From: label.From, To: label.To} == spans[row]
+		return !readRightly && spans[row].To <= toAge
+	})
 	return spans
 }
 

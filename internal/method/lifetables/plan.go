@@ -17,7 +17,7 @@ type plan struct {
 }
 
 func (m *Options) makePlan(whole *frame.Frame) plan {
-	p := plan{notes: m.CodeCautions(whole, m.Reporting)}
+	p := plan{notes: m.CodeCautions(whole, m.Reporting, m.Competing...)}
 	times, _ := whole.Find(m.Time).Floats()
 	events, _ := whole.Find(m.Event).Floats()
 	// counts holds the number of events at each time.

@@ -96,7 +96,7 @@ func (m *Bias) Run(_ context.Context, group method.Group) (method.Result, error)
 		rows = append(rows, biasRow{c.firstAge + i, probabilities[i], found, found/probabilities[i] - 1})
 	}
 	var r method.Result
-	r.Frames.Add("by_age", frame.Of(rows))
+	r.Frames.Add("by_age", frame.Of(rows).Noted(c.cautions...))
 	if m.Excess.Data == "" {
 		r.Origin = frame.Assumed
 	}

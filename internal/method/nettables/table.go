@@ -54,7 +54,7 @@ func (m *Table) Run(_ context.Context, group method.Group) (method.Result, error
 			rows = append(rows, tableRow{c.firstAge + i, c.counts[i], row.Single, row.Probability, row.Marrying, married})
 		}
 	}
-	table := frame.Of(rows)
+	table := frame.Of(rows).Noted(c.cautions...)
 	if len(rows) < len(c.table) {
 		table = table.Noted(missingCounts.Caution(
 			"Some ages have no count, so from the first of them on only the share marrying is known."))
@@ -70,6 +70,7 @@ type countedCohort struct {
 	firstAge int
 	counts   []float64
 	table    []nettable.Row
+	cautions []note.Note
 }
 
 var singleAgeCells = method.Range{What: "a completed age in single years", High: method.OldestAge, Whole: true}
@@ -89,6 +90,8 @@ func (m *Table) cohort(f *frame.Frame) (countedCohort, error) {
 	first := slices.Min(ages)
 	years := int(slices.Max(ages)-first) + 1
 	c := countedCohort{firstAge: int(first), counts: slices.Repeat([]float64{math.NaN()}, years)}
+	rows.NoteRanges(m.Age, method.EveryRange)
+	c.cautions = rows.Noticed
 	for row, age := range ages {
 		if slices.Index(ages, age) < row {
 			return c, f.RowError(row, "age %v appears twice; add the column that tells cohorts apart to `by`", age)

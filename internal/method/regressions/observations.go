@@ -7,6 +7,7 @@ import (
 
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
+	"banns/internal/method"
 )
 
 // readObservations keeps the rows that have every variable of every equation,
@@ -24,6 +25,10 @@ func (s *study) readObservations(f *frame.Frame) error {
 		if looksCategorical(c) {
 			s.Note(codesAsNumbers.Caution("%s has labelled codes, and enters as the number of its code.", s.labels[v]).
 				Advise("If %s holds categories, `derive` a 0/1 column for each but one.", name))
+		} else if !method.IsBinary(c) {
+			for _, caution := range method.RangeCautions(c, s.labels[v], method.EveryRange) {
+				s.Note(caution)
+			}
 		}
 	}
 	if err := faults.Err(); err != nil {

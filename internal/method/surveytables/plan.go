@@ -6,6 +6,7 @@ import (
 	"banns/internal/base/note"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
+	"banns/internal/data/interval"
 	"banns/internal/method"
 	"banns/internal/method/weights"
 )
@@ -86,9 +87,11 @@ func (m *Options) makePlan(whole *frame.Frame) plan {
 func (m *Options) quantity(whole *frame.Frame, variable, statistic string, columns ...string) measure {
 	each := measure{variable: variable, statistic: statistic, label: m.LabelOf(whole.Find(columns[0])), columns: columns}
 	const advice = "List the code under `missing` if it is no answer, or the column under `shares` if it holds categories."
+	// Whether a range matters to a quantile depends on the estimate, so [sample.rangeCautions] decides that.
+	matters := func(int, interval.Interval) bool { return statistic != quantile }
 	for _, name := range columns {
 		c := whole.Find(name)
-		each.cautions = append(each.cautions, method.CodeCautions(c, m.LabelOf(c), advice)...)
+		each.cautions = append(each.cautions, method.CodeCautions(c, m.LabelOf(c), advice, matters)...)
 	}
 	return each
 }

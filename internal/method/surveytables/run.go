@@ -8,6 +8,7 @@ import (
 	"banns/internal/base/number"
 	"banns/internal/base/words"
 	"banns/internal/data/frame"
+	"banns/internal/data/interval"
 	"banns/internal/method"
 	"banns/internal/method/weights"
 	"banns/internal/stats/survey"
@@ -123,8 +124,24 @@ func (s *sample) estimates() *frame.Frame {
 		first := records[rows[i][0]] // The rows of a measure all rest on the same cases.
 		f = f.NotedAt(rows[i], each.cautions...)
 		f = f.NotedAt(rows[i], sizeCautions(first)...)
+		if each.statistic == quantile && each.cautions == nil {
+			for _, row := range rows[i] {
+				f = f.NotedAt([]int{row}, s.rangeCautions(records[row])...)
+			}
+		}
 	}
 	return f
+}
+
+// rangeCautions warns of a quantile that reaches a code such as "30+", or whose interval does.
+// One that lies clear of the range is the same whatever the values within it.
+func (s *sample) rangeCautions(r record) []note.Note {
+	c := s.Find(r.Variable)
+	return method.RangeCautions(c, r.Label, func(row int, span interval.Interval) bool {
+		code := c.Values[row]
+		reaches := r.Estimate >= min(code, span.From) || r.High >= min(code, span.From)
+		return reaches && (r.Estimate < span.To || r.Low < span.To || code >= span.To)
+	})
 }
 
 func (each measure) estimate(d *tabulate.Domain, values [][]float64) (estimates []tabulate.Estimate) {
