@@ -1,7 +1,6 @@
 package markup
 
 import (
-	"cmp"
 	"encoding/xml"
 	"slices"
 	"strings"
@@ -9,18 +8,13 @@ import (
 	"unicode/utf8"
 )
 
-// releasedSpellings are the formulas that head the CSV files of the bundled reports.
-// Programs find those columns by name, so the names stay as they were released.
-var releasedSpellings = map[string]string{"R^2": "R2", "b^T": "bT", "λ^−1": "λ−1"}
-
 // formulaText writes a formula on one line, as in (a+b)/n, x^2, √N and l[x+1].
 func formulaText(mathML string) string {
 	var root mathElement
 	if xml.Unmarshal([]byte(mathML), &root) != nil {
 		return "" // A formula with a fault has no MathML.
 	}
-	text := root.text()
-	return cmp.Or(releasedSpellings[text], text)
+	return root.text()
 }
 
 // mathElement is an element of the MathML that package tex writes.

@@ -33,7 +33,7 @@ func TestPlainTextKeepsNumbersApart(t *testing.T) {
 		"$10^{-3}$":                 "10^−3",
 		"10<sup>−6</sup>":           "10^−6",
 		`$\frac{1}{2}$, $2\frac12$`: "1/2, 2 1/2",
-		"$R^2$ of 0.5<sup>a</sup>":  "R2 of 0.5a",
+		"$R^2$ of 0.5<sup>a</sup>":  "R^2 of 0.5a",
 		"`10<sup>3`":                "10<sup>3",
 	} {
 		if got := Plain(source); got != want {
@@ -67,13 +67,26 @@ func TestPlainTextKeepsTheMeaningOfAFormula(t *testing.T) {
 		`l_{x+1}`:                            "l[x+1]",
 		`{}_nq_x < P_0`:                      "nqx<P0",
 		`\begin{matrix}1&2\\3&4\end{matrix}`: "1 2; 3 4",
-		// These three head released CSV files.
-		`R^2`:          "R2",
-		`b^T`:          "bT",
-		`\lambda^{-1}`: "λ−1",
 	} {
 		if got := Plain("$" + formula + "$"); got != want {
 			t.Errorf("%s reads %q, want %q", formula, got, want)
+		}
+	}
+}
+
+func TestColumnNamesAreBareUnlessNumbersWouldRunTogether(t *testing.T) {
+	for heading, want := range map[string]string{
+		`$R^2$`:                 "R2",
+		`*Mean* $\lambda^{-1}$`: "Mean λ−1",
+		`$l_{x+1}$`:             "lx+1",
+		`$e^{-rt}$`:             "e−rt",
+		"m<sup>2</sup>":         "m2",
+		`Per $10^3$`:            "Per 10^3",
+		"Per 10<sup>3</sup>":    "Per 10^3",
+		`$\frac{1}{2}$`:         "1/2",
+	} {
+		if got := ColumnName(heading); got != want {
+			t.Errorf("%s is named %q, want %q", heading, got, want)
 		}
 	}
 }

@@ -105,7 +105,7 @@ func (f *Formula) convert() (err error) {
 }
 
 func (d *Document) anchor(n *ast.Heading, taken map[string]bool) {
-	title := d.plain(n)
+	title := d.bare(n)
 	slug := strings.Map(func(r rune) rune {
 		switch {
 		case r == ' ':

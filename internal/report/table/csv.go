@@ -25,10 +25,10 @@ func (t *Table) CSV(warning string) []byte {
 	// A spreadsheet would read (12.3) as a negative number, so parentheses become a caution.
 	hasParentheses := slices.ContainsFunc(t.filledCells(), func(c *Cell) bool { return c.Main.Before != "" })
 	for _, block := range t.Blocks {
-		head := plain(block.flatHead())
+		head := inert(block.flatHead(), markup.ColumnName)
 		stacked := slices.ContainsFunc(block.Rows, Row.HasBeneath)
 		write := func(labels []string, line string, cells []string, origin, cautions string) {
-			record := plain(labels)
+			record := slices.Clone(labels)
 			if stacked {
 				record = append(record, line)
 			}
@@ -42,7 +42,7 @@ func (t *Table) CSV(warning string) []byte {
 			w.Write(record)
 		}
 		groups := slices.Repeat([]string{"Group"}, len(block.Rows[0].Groups))
-		write(append(groups, block.Stubs...), "Line", head, "Origin", "Cautions")
+		write(append(groups, inert(block.Stubs, markup.ColumnName)...), "Line", head, "Origin", "Cautions")
 		for _, row := range block.Rows {
 			main := make([]string, block.Width())
 			beneath := make([]string, block.Width())
@@ -51,9 +51,10 @@ func (t *Table) CSV(warning string) []byte {
 				beneath[i] = cell.Beneath.csv()
 			}
 			cautions := strings.Join(append(t.cautionsOn(row), row.bracketed(head)...), "; ")
-			write(slices.Concat(row.Groups, row.Labels), "value", main, warning, cautions)
+			labels := inert(slices.Concat(row.Groups, row.Labels), markup.Plain)
+			write(labels, "value", main, warning, cautions)
 			if row.HasBeneath() {
-				write(slices.Concat(row.Groups, row.Labels), "uncertainty", beneath, warning, cautions)
+				write(labels, "uncertainty", beneath, warning, cautions)
 			}
 		}
 	}
@@ -76,10 +77,11 @@ func (r Row) HasBeneath() bool {
 	return slices.ContainsFunc(r.Cells, func(c Cell) bool { return c.Beneath.Kind != Blank })
 }
 
-func plain(markdown []string) []string {
+// inert turns Markdown into text that a spreadsheet will not take for a formula.
+func inert(markdown []string, asText func(string) string) []string {
 	texts := make([]string, len(markdown))
 	for i, source := range markdown {
-		texts[i] = frame.Inert(markup.Plain(source))
+		texts[i] = frame.Inert(asText(source))
 	}
 	return texts
 }
