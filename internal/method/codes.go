@@ -63,3 +63,12 @@ func CodeCautions(c *frame.Column, label, advice string, matters RangeFilter) []
 	}
 	return RangeCautions(c, label, matters)
 }
+
+// NoteAgeCodes adds the [CodeCautions] of a column of ages at a survey, where 98 for
+// "don't know" would pass for an age.
+func (r *Reader) NoteAgeCodes(column string, matters RangeFilter) {
+	c := r.Find(column)
+	for _, caution := range CodeCautions(c, Reporting{}.LabelOf(c), "List the code under `missing`.", matters) {
+		r.Note(caution)
+	}
+}

@@ -93,6 +93,22 @@ func TestATopOrBottomCodeGetsACautionWhereItMatters(t *testing.T) {
 	}
 }
 
+func TestACodeAmongAgesAtTheSurveyGetsACaution(t *testing.T) {
+	people := women() + " / 1970,98,20,1,20,0"
+	for estimate, table := range map[string]string{
+		"coale-mcneil, individuals: {age: age, age_at_marriage: wed, ages: completed}":             people,
+		"cohort-forecast, cohort: born, individuals: {age: age, age_at_marriage: wed}, to_age: 35": people,
+		"coale-mcneil, status: {age: age, ever_married: ever, total: n}":                           statusByAge + "98,5,10",
+	} {
+		for label, warns := range map[string]bool{"don't know": true, "98+": false} {
+			got := methodtest.Cautions(runLabelled(t, estimate, table, "age", map[float64]string{98: label}))
+			if slices.Contains(got, "code-as-quantity") != warns {
+				t.Errorf("%s: with 98 labelled %q the cautions are %v", estimate, label, got)
+			}
+		}
+	}
+}
+
 func TestStatusClosesATopAndABottomCodeAsItDoesText(t *testing.T) {
 	const estimate = "coale-mcneil, status: {age: age, ever_married: ever, total: n, youngest: 14, oldest: 39}"
 	coded := runLabelled(t, estimate, statusByAge+"24,88,100 / 16,2,100", "age", map[float64]string{16: "under 17", 24: "24+"})

@@ -165,7 +165,7 @@ func (r *individualsReader) addNotes(people float64) {
 
 // noteRanges warns of top and bottom codes among the people who were read.
 func (r *individualsReader) noteRanges(read *recordsRead) {
-	r.NoteRanges(r.Age, whileMarrying)
+	r.NoteAgeCodes(r.Age, whileMarrying)
 	if hasGroupLabels(r.Find(r.AgeAtMarriage)) {
 		return // Each age at marriage was read through its label.
 	}

@@ -77,7 +77,7 @@ func (c *statusColumns) closeCodes(r *method.Reader, ages *ageGroups) {
 			closed[code] = method.AgeSpan{From: *c.Youngest, To: span.To}
 		}
 	}
-	r.NoteRanges(c.Age, func(row int, span interval.Interval) bool {
+	r.NoteAgeCodes(c.Age, func(row int, span interval.Interval) bool {
 		_, isClosed := closed[column.Values[row]]
 		return !isClosed && whileMarrying(row, span)
 	})

@@ -51,7 +51,7 @@ func (o *Options) readIndividuals(r *method.Reader, cohorts []cohort) (t cohortT
 	}
 	// Nothing that happens from `to_age` on enters the table.
 	toAge := float64(o.toAge())
-	r.NoteRanges(c.Age, func(_ int, span interval.Interval) bool { return span.From-c.CensorYears < toAge })
+	r.NoteAgeCodes(c.Age, func(_ int, span interval.Interval) bool { return span.From-c.CensorYears < toAge })
 	r.NoteRanges(c.AgeAtMarriage, func(row int, span interval.Interval) bool {
 		return span.From < toAge && (histories.married == nil || histories.married[row] != 0)
 	})
