@@ -12,7 +12,7 @@ reproduces: farid
 finding: >-
   On an assumed population his identities hold, and his sex-ratio component, as we reconstruct it, is
   {{ value "frozen.sex_ratio" "sex_ratio" "convention == 'surplus'" | digits 0 | signed | thousands }} marriages even when
-  no age changes its ratio of men to women.
+  the ratio of men to women stays the same at every age.
 key_figure: men_steps
 counterpart:
   report: farid-us

@@ -19,8 +19,8 @@ import (
 //
 // with fixed pseudo-random weights of either sign and of size 1 to 2. Noise cancels
 // in this sum. If one number leaves its tolerance, the sum shifts by more than
-// relativeTolerance. So it does if two change places, unless by chance their weights
-// are almost equal.
+// relativeTolerance. It also shifts if two numbers change places, unless by chance
+// their weights are almost equal.
 type digest struct {
 	Fingerprint scalar `yaml:"fingerprint,omitempty"`
 	// Others is a hash of the cells that are not numbers, with their positions.

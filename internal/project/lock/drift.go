@@ -28,7 +28,8 @@ type Drift struct {
 type additions struct {
 	// columns covers new columns and new frames.
 	columns bool
-	// rows covers new rows and new numbers in the prose.
+	// rows covers new rows of a listed frame, and new numbers in the prose.
+	// In a summarised frame, a change in the number of rows is always drift.
 	rows bool
 }
 
@@ -84,8 +85,8 @@ func (l *Lock) Compare(now State) Drift {
 	// Older versions did not record the numbers quoted in the prose.
 	d.ProseUnknown = l.Prose == nil && len(now.Prose) > 0 && !sameVersion
 	counted := additions{
-		// A new column is drift only if the inputs changed and the version did not. Otherwise
-		// a newer banns probably added it, since development builds share a version number.
+		// A new column is not drift if a newer banns may have added it. That is so if the version changed.
+		// It is also so if the inputs did not change, since development builds share a version number.
 		columns: sameVersion && !sameInputs,
 		// New rows count unless another version made them from the same inputs.
 		rows: sameVersion || !sameInputs,

@@ -85,7 +85,8 @@ func (l *Lock) validate() error {
 	}
 	for _, quote := range l.Prose {
 		if len(quote.cells) != 2 {
-			return fmt.Errorf("line %d: a value of the text has %d cells for 2", quote.line, len(quote.cells))
+			return fmt.Errorf("line %d: a row under prose has %d cells, but needs 2: a query and its value",
+				quote.line, len(quote.cells))
 		}
 	}
 	for i, r := range l.Results {

@@ -28,9 +28,9 @@ func (l listedCells) add(f *frame.Frame) {
 	}
 }
 
-// holds reports whether every cell of a column has been listed already. Short cells
-// such as 1 or 20 can be equal by chance. A column with nothing longer must therefore
-// have been listed under the same name, apart from any prefix that a join gave it.
+// holds reports whether every cell of a column has been listed already. Text, and short
+// numbers such as 1 or 20, can be equal by chance. A column with no long number must
+// therefore have been listed under the same name, apart from any prefix that a join gave it.
 func (l listedCells) holds(c *frame.Column) bool {
 	hasLongNumber := false
 	sameName := true

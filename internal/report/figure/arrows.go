@@ -91,8 +91,8 @@ func (g *diagram) bulge(a *arrow) vg.Length {
 func (g *diagram) bow(a *arrow) {
 	from := drawing.Centre(a.left.Rectangle).Y
 	to := drawing.Centre(a.right.Rectangle).Y
-	// A short bow starts from the side of each box that faces the other. A
-	// longer one starts further out, so that bows nest and do not cross.
+	// A short bow meets each box near the corner that is closest to the other box.
+	// A longer one meets it further from that corner, so that bows nest and do not cross.
 	inset := max(20-g.bulge(a)/3, -16)
 	if to < from {
 		inset = -inset

@@ -70,7 +70,8 @@ func limits(s content.Scale, headroom float64) content.Extent {
 		if s.From != nil || s.To != nil {
 			e = s.Limited(e)
 		}
-		// A little over half, since the library leaves out a cell that passes the axis, if only by rounding.
+		// A little over half, since the library leaves out a cell that extends
+		// beyond the axis's limits, even by a rounding error.
 		return e.Widened(0.501 * s.Slot)
 	case s.Slotted:
 		e = e.Widened(s.Slot / 2)
@@ -114,7 +115,7 @@ func (r ruler) nameCategories(a *plot.Axis) ticks {
 		a.Tick.Label.YAlign = draw.YCenter
 		r.nameRoom = maxNameWidth
 	}
-	// If a slot is narrower than a line of text, only every so many is named.
+	// If a slot is narrower than a line of text, only every nth category is labelled.
 	every := int(math.Ceil(float64(labelSize / slot)))
 	wrap(r.nameRoom, min(max(int(slot/lineHeight), 1), 3), every)
 	return t

@@ -14,7 +14,7 @@ const (
 	maxBoxWidth vg.Length = 150
 	minBoxWidth vg.Length = 92
 	boxPadding  vg.Length = 6
-	// labelMargin is blanked on each side of a coefficient.
+	// labelMargin is the blank space on each side of a coefficient.
 	labelMargin vg.Length = 4
 	// residualLength is that of the arrow of a residual path.
 	residualLength vg.Length = 24
@@ -46,7 +46,7 @@ func (g *diagram) placeBoxes(width, labelWidth vg.Length) {
 			left = max(left, g.bulge(a)+22)
 		}
 	}
-	// Between two columns there is room for a coefficient and an arrowhead, or for two among many arrows.
+	// The gap between columns holds a coefficient and an arrowhead. A crowded diagram gets twice that.
 	columnGap := labelWidth + 28
 	if len(g.arrows) > 12 {
 		columnGap *= 2

@@ -1,8 +1,8 @@
 // Package figure draws the figures of a spec with gonum/plot.
 //
-// Package content says what a figure shows. Here each of its panels becomes a [plot.Plot], with
-// the library's axes, plotters and legends, and the library aligns the panels. This package adds
-// what the library lacks: ticks that suit the length of an axis, labels that keep clear of the
+// The subpackage [content] decides what a figure shows. This package turns each panel into a
+// [plot.Plot], with the library's axes, plotters and legends, and the library aligns the panels.
+// It adds what the library lacks: ticks that suit the length of an axis, labels that keep clear of the
 // data, and a plotter of path diagrams. The plots draw on a [drawing.Drawing], which writes the files.
 package figure
 
@@ -71,8 +71,8 @@ func (f *Figure) stamped() *drawing.Drawing {
 	return page
 }
 
-// Inline is the figure for a page, which has the fonts and gives the warnings in a caption. It is
-// two svg elements, of which the page shows one: that of class "wide", or on a phone "narrow".
+// Inline is the figure for an HTML page. It omits the fonts and warnings, since the page supplies them.
+// It is two svg elements, of class "wide" and "narrow", and a phone shows the second instead of the first.
 func (f *Figure) Inline() string {
 	return string(f.wide().Inline("wide", f.Alt)) + string(f.draw(phoneWidth).Inline("narrow", f.Alt))
 }

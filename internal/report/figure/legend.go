@@ -35,7 +35,8 @@ func (l *legend) add(name string, kind content.Kind, s style) {
 	}
 }
 
-// legend lists the series, and then in grey what divides them: labelled layers, and extrapolation.
+// legend lists the series, and then grey entries that explain the dashes and glyphs:
+// one for each labelled layer, and one for extrapolation.
 func (l *layout) legend() (entries legend) {
 	if l.Kind == content.Waterfall {
 		return waterfallLegend(l.Panels)

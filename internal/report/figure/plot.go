@@ -44,7 +44,8 @@ func (h heading) GlyphBoxes(*plot.Plot) []plot.GlyphBox {
 	return []plot.GlyphBox{{X: 1, Y: 1, Rectangle: vg.Rectangle{Max: drawing.At(h.overhang, h.height())}}}
 }
 
-// height is never less than half of the top label at the side, which reaches above the panel.
+// height is the room above the panel. Even without a title, some is needed for the
+// top tick label of the side axis, half of which rises above the panel.
 func (h heading) height() vg.Length {
 	if h.text == "" {
 		return labelGap + 2

@@ -12,7 +12,8 @@ import (
 // colours are those that series have been given, by their names.
 type colours map[string]color.NRGBA
 
-// choose gives a name the first colour that no name beside it has, unless it has one already or none is left.
+// choose gives a series the first colour that is not taken by those beside it in a chart.
+// It does nothing if the series has a colour already, or if none is free.
 func (given colours) choose(name string, beside []string) {
 	if _, hasOne := given[name]; hasOne {
 		return

@@ -52,7 +52,8 @@ var (
 	}
 	// ordered serves more series than that, which are mostly cohorts or years.
 	ordered = []color.NRGBA{rgb(0x14204f), rgb(0x1f6fb0), rgb(0x2fa08c), rgb(0xe6a817)}
-	// The scales of a heat map have a pale grey for zero, which sets such a cell apart from no cell.
+	// In a heat map, pale grey is the low end of the sequential scale and zero in the diverging
+	// one. It is not white, so that such a cell differs from an absent one.
 	sequential = []color.NRGBA{rgb(0xf3f3f1), rgb(0xb5d3e7), rgb(0x62a3cf), rgb(0x1f6aa8), rgb(0x0a2f5e)}
 	diverging  = []color.NRGBA{
 		rgb(0x8c3a00), rgb(0xd9781e), rgb(0xf6c48a), rgb(0xf3f3f1), rgb(0x9cc5e0), rgb(0x3b86bd), rgb(0x0a3a70),

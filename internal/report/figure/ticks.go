@@ -54,7 +54,8 @@ func widestLabel(marks []plot.Tick) (width vg.Length) {
 	return width
 }
 
-// linearTicks takes the multiples of a round step, which it doubles until their labels fit.
+// linearTicks takes the multiples of a round step. It raises the step through 1, 2, 5, 10
+// and so on until the labels fit.
 func (r ruler) linearTicks() ticks {
 	e := limits(r.Scale, r.headroom)
 	// A few bars or cells each get their own tick.
@@ -74,7 +75,8 @@ func (r ruler) linearTicks() ticks {
 			return t
 		}
 		step = roundStep(2 * step)
-		// A single tick gives no scale. If the next step would leave only one, the outer two of these may do.
+		// A single tick gives no scale. If the larger step would leave only one,
+		// keep the first and last of the present ticks, provided that they fit.
 		t.marks = plot.ConstantTicks{t.marks[0], t.marks[len(t.marks)-1]}
 		if len(multiples(r.roundedOut(e, step), step).marks) < 2 && r.fits(t) {
 			return t

@@ -37,15 +37,15 @@ func (t *Table) Incidence(cause int) *Incidence {
 // perSurvivor is 1/(Y − d), or 0 at a step that leaves no survivors. F cannot rise after
 // such a step, so every term that has this factor is zero there.
 func (t *Table) perSurvivor(step int) float64 {
-	if t.Survivors[step] == 0 {
+	if t.EventFree[step] == 0 {
 		return 0
 	}
-	return 1 / t.Survivors[step]
+	return 1 / t.EventFree[step]
 }
 
 // greenwoodTerm is d/(Y·(Y − d)).
 func (t *Table) greenwoodTerm(step int) float64 {
-	return (1 - t.Survivors[step]/t.AtRisk[step]) * t.perSurvivor(step)
+	return (1 - t.EventFree[step]/t.AtRisk[step]) * t.perSurvivor(step)
 }
 
 // Greenwood gives the variance of F at each step, if the weights count

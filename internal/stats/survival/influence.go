@@ -20,20 +20,20 @@ func (c *Incidence) DesignVariances(design *survey.Design) []float64 {
 	leaving := c.exposuresBy(func(e exposure) int { return e.to - 1 })
 	variances := make([]float64, len(c.Times))
 	var f, g, b float64 // F, G and B at the latest step
-	atRiskFromNow := func(share float64) survey.Vector {
-		return survey.Vector{share * (g*f - b), -share * g, share}
+	atRiskFromNow := func(fraction float64) survey.Vector {
+		return survey.Vector{fraction * (g*f - b), -fraction * g, fraction}
 	}
 	for step := range c.Times {
 		for _, i := range entering[step] {
 			e := c.exposures[i]
-			running.Add(e.spell, atRiskFromNow(e.share))
+			running.Add(e.spell, atRiskFromNow(e.fraction))
 		}
 		b += (c.Cumulative[step] - f) * (g - 1/c.AtRisk[step])
 		g += c.greenwoodTerm(step)
 		f = c.Cumulative[step]
 		for _, i := range leaving[step] {
 			e := c.exposures[i]
-			change := atRiskFromNow(-e.share)
+			change := atRiskFromNow(-e.fraction)
 			cause := c.spells[e.spell].Cause
 			if cause != Censored {
 				change[0] += f * c.perSurvivor(step)

@@ -52,7 +52,7 @@ func (l *logRank) tabulate() {
 	for _, e := range l.exposures {
 		s := l.spells[e.spell]
 		group := l.groups[e.spell]
-		member[group] = e.share
+		member[group] = e.fraction
 		atRisk.add(e.span, s.Weight, member...)
 		member[group] = 0
 		if s.Cause == l.Cause {
@@ -131,8 +131,8 @@ func (l *logRank) residuals() survey.Influence {
 				if group == l.groups[spell] {
 					member = 1
 				}
-				into[k] += e.share * (shareHazard[e.to*l.count+group] - shareHazard[e.from*l.count+group])
-				into[k] -= e.share * member * (hazard[e.to] - hazard[e.from])
+				into[k] += e.fraction * (shareHazard[e.to*l.count+group] - shareHazard[e.from*l.count+group])
+				into[k] -= e.fraction * member * (hazard[e.to] - hazard[e.from])
 				if l.spells[spell].Cause == l.Cause {
 					into[k] += member - l.shares[(e.to-1)*l.count+group]
 				}

@@ -11,11 +11,11 @@ import (
 
 // partial is Cox's partial likelihood at one value of the coefficients.
 //
-// Let r = exp(x·β) be a spell's relative risk. At each event time, S₀ and S₁ are the sums
-// of w·r and w·r·x over the risk set, and E₀ and E₁ are the same sums over the d tied events.
+// Let w be a spell's weight and r = exp(x·β) its relative risk. At each event time, S₀ and S₁ are
+// the sums of w·r and w·r·x over the risk set, and E₀ and E₁ are the same sums over the m tied events.
 //
-// Efron's correction takes those events one by one. For the k-th of them, counting from 0,
-// a fraction f = k/d of each tied spell has left the risk set. The total risk is then
+// Efron's correction takes those events one by one. For the i-th of them, counting from 0,
+// a fraction f = i/m of each tied spell has left the risk set. The total risk is then
 // D = S₀ − f·E₀, and the mean covariate is (S₁ − f·E₁)/D.
 //
 // Several methods take a weight g for each event time. It is 1 throughout in fitting the
@@ -25,7 +25,7 @@ type partial struct {
 	logLikelihood float64
 	// risks holds r for each spell.
 	risks []float64
-	// atRisk and tied hold S and E, with terms+1 numbers for each time.
+	// For each time, atRisk holds S₀ and then the vector S₁, and tied holds E₀ and then E₁.
 	atRisk, tied []float64
 	ties         []efron
 }
@@ -46,8 +46,8 @@ func newEfron(people, weight, atRisk, tied float64) (e efron) {
 	people = max(math.Round(people), 1)
 	parts := min(people, maxTies)
 	each := weight / parts
-	for k := 0.0; k < parts; k++ {
-		f := (k+0.5)/parts - 0.5/people // this is k/d when parts equals people
+	for i := 0.0; i < parts; i++ {
+		f := (i+0.5)/parts - 0.5/people // this is i/m when parts equals people
 		total := atRisk - f*tied
 		first := each / total
 		second := first / total

@@ -12,8 +12,8 @@ import (
 )
 
 // Trends asks whether the coefficients change with time, as β + θ·g(t), by the
-// score test of θ = 0 (Grambsch and Therneau's test). The time scale g is the
-// unweighted Kaplan-Meier share with the event before t, as in R's cox.zph.
+// score test of θ = 0 (Grambsch and Therneau's test). The time scale g(t) is
+// 1 − S(t−), from the unweighted Kaplan-Meier curve, as in R's cox.zph.
 type Trends struct {
 	df float64
 	// span is the range of g over the events.

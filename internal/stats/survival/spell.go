@@ -1,14 +1,16 @@
 // Package survival estimates life tables and Cox regressions from durations
 // that may be censored, weighted, and entered late.
 //
-// At each time t with an event, let Y be the weight at risk, d the weight with
+// At each time s with an event, let Y be the weight at risk, d the weight with
 // any event and dₖ the weight with an event of cause k. Then
 //
 //	S(t)  = Π (1 − d/Y)        the share with no event yet (Kaplan-Meier)
-//	Fₖ(t) = Σ S(t−)·dₖ/Y       the share with cause k (Aalen-Johansen)
+//	Fₖ(t) = Σ S(s−)·dₖ/Y       the share with cause k (Aalen-Johansen)
 //
-// With one cause, F is 1 − S. Cox's model has the hazard h₀(t)·exp(x·β), and is
-// fitted by partial likelihood with Efron's correction for ties.
+// The product and the sum run over the event times s ≤ t. With one cause, F is 1 − S.
+//
+// Cox's model has the hazard h₀(t)·exp(x·β), and is fitted by partial likelihood
+// with Efron's correction for ties.
 //
 // A spell's influence is the derivative of an estimate with respect to the spell's
 // weight. Under a survey design, the variance of the estimate is computed as that

@@ -5,12 +5,12 @@ import "math"
 // Table is a life table, with a step at each time of an event of any cause.
 type Table struct {
 	Times []float64
-	// AtRisk is the weight at risk at each step, and Survivors the part of it that has no event there.
-	AtRisk, Survivors []float64
+	// AtRisk is the weight at risk at each step, and EventFree the part of it that has no event there.
+	AtRisk, EventFree []float64
 	// Surviving is S just after each step.
 	Surviving []float64
-	// Last is the latest time to which anyone was observed. With completed units
-	// the final step may lie beyond it, and is then not to be reported.
+	// Last is the latest time for which the table has an estimate. It is the end of observation, or one
+	// unit earlier if someone was censored in the last completed unit. A step beyond it is not to be reported.
 	Last float64
 
 	spells []Spell
@@ -19,12 +19,12 @@ type Table struct {
 	exposures []exposure
 }
 
-// exposure is the range of steps at which a spell is at risk. Its share is 1, or 0.5
+// exposure is the range of steps at which a spell is at risk. Its fraction is 1, or 0.5
 // for the completed unit in which the spell is censored.
 type exposure struct {
 	span
-	spell int
-	share float64
+	spell    int
+	fraction float64
 }
 
 // NewTable makes the Kaplan-Meier table of exact durations.
@@ -61,7 +61,7 @@ func newTable(spells []Spell, completed bool) *Table {
 // estimateSurvival sums the events and the survivors of each step separately, and then adds
 // them to get the weight at risk. A subtraction might not leave exactly 0 survivors.
 func (t *Table) estimateSurvival() {
-	survivors := newRiskSums(len(t.Times), 1)
+	eventFree := newRiskSums(len(t.Times), 1)
 	t.AtRisk = make([]float64, len(t.Times))
 	for _, e := range t.exposures {
 		s := t.spells[e.spell]
@@ -69,11 +69,11 @@ func (t *Table) estimateSurvival() {
 			e.to-- // the spell does not survive its last step
 			t.AtRisk[e.to] += s.Weight
 		}
-		survivors.add(e.span, s.Weight, e.share)
+		eventFree.add(e.span, s.Weight, e.fraction)
 	}
-	t.Survivors = survivors.sums()
+	t.EventFree = eventFree.sums()
 	surviving := 1.0
-	for i, left := range t.Survivors {
+	for i, left := range t.EventFree {
 		t.AtRisk[i] += left
 		surviving *= left / t.AtRisk[i]
 		t.Surviving = append(t.Surviving, surviving)
