@@ -1,7 +1,6 @@
 // Package memory suits Go's heap to banns. Most runs are over in a tenth of a second, too
-// soon for collecting garbage to pay, and the first touch of each page of memory is a
-// large part of their time. The long runs hold columns of numbers, which cost next to
-// nothing to collect, so they are collected often and stay small.
+// soon for collecting garbage to pay. The long runs hold columns of numbers, which cost
+// next to nothing to collect, so they are collected often and stay small.
 //
 // It acts when it is imported, before most other packages allocate, unless the
 // user has set GOGC. docs/performance.md has the measurements.
@@ -23,8 +22,6 @@ const (
 
 func init() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(-1)
-		useHugePages()
 		pace(0)
 	}
 }
