@@ -92,20 +92,25 @@ func (j job) run(ctx context.Context, banns, dir string, runs int) (r row, err e
 	}
 	out := filepath.Join(dir, "output")
 	r.title = j.title
-	r.banns, _, err = repeat(ctx, []string{banns, "build", j.spec, "--data", dir, "-o", out}, runs)
-	if err != nil || j.peer == "" {
+	ours := &timing{command: []string{banns, "build", j.spec, "--data", dir, "-o", out}}
+	if j.peer == "" {
+		if err := alternate(ctx, runs, ours); err != nil {
+			return r, err
+		}
+		r.banns = ours.typical()
+		return r, nil
+	}
+	peer := &timing{command: rscript(j.peer, dir)}
+	if err := alternate(ctx, runs, ours, peer); err != nil {
 		return r, err
 	}
-	var printed string
-	r.peer, printed, err = repeat(ctx, rscript(j.peer, dir), runs)
-	if err != nil {
-		return r, err
-	}
+	r.banns = ours.typical()
+	r.peer = peer.typical()
 	results, err := os.ReadFile(filepath.Join(out, j.results))
 	if err != nil {
 		return r, err
 	}
-	r.agreement, err = agree(string(results), j.columns, printed, j.tolerance)
+	r.agreement, err = agree(string(results), j.columns, peer.printed, j.tolerance)
 	return r, err
 }
 

@@ -20,21 +20,38 @@ type cost struct {
 // patience is how long a command is repeated for.
 const patience = 20 * time.Second
 
-// repeat returns the median time and the highest peak of some runs of a
-// command, and what it printed.
-func repeat(ctx context.Context, command []string, runs int) (typical cost, printed string, err error) {
-	var walls []time.Duration
-	for start := time.Now(); len(walls) < runs && time.Since(start) < patience; {
-		var c cost
-		c, printed, err = measure(ctx, command)
-		if err != nil {
-			return cost{}, "", err
+// timing gathers the runs of one command.
+type timing struct {
+	command   []string
+	walls     []time.Duration
+	spent     time.Duration
+	peakBytes int64
+	// printed is the output of the latest run.
+	printed string
+}
+
+// typical is the median time and the highest peak.
+func (t *timing) typical() cost { return cost{number.Median(t.walls), t.peakBytes} }
+
+// alternate runs the commands in turn, until each has had its runs or used up its patience.
+// A shared machine's speed drifts, and taking turns lets the drift affect both sides of a ratio.
+func alternate(ctx context.Context, runs int, timings ...*timing) error {
+	for range runs {
+		for _, t := range timings {
+			if t.spent >= patience {
+				continue
+			}
+			c, printed, err := measure(ctx, t.command)
+			if err != nil {
+				return err
+			}
+			t.walls = append(t.walls, c.wall)
+			t.spent += c.wall
+			t.peakBytes = max(t.peakBytes, c.peakBytes)
+			t.printed = printed
 		}
-		walls = append(walls, c.wall)
-		typical.peakBytes = max(typical.peakBytes, c.peakBytes)
 	}
-	typical.wall = number.Median(walls)
-	return typical, printed, nil
+	return nil
 }
 
 func measure(ctx context.Context, command []string) (c cost, printed string, err error) {
