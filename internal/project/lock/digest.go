@@ -27,7 +27,7 @@ type digest struct {
 	Others string `yaml:"others,omitempty"`
 }
 
-// digestOf makes one digest of the columns, as if each followed the last.
+// digestOf makes one digest of the columns, as if they were joined end to end.
 func digestOf(columns ...*frame.Column) (d digest) {
 	weights := rand.NewPCG(1, 1)
 	others := sha256.New()

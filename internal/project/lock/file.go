@@ -18,7 +18,7 @@ import (
 
 const (
 	format = 1
-	// heading also tells a lock of ours from another program's file.
+	// heading is the first line of a lock. It distinguishes our locks from other programs' files.
 	heading = "# Written by `banns lock` and verified by `banns check`."
 )
 

@@ -29,12 +29,13 @@ type State struct {
 	// Banns is the version that computed it.
 	Banns  string
 	Inputs []output.Input
-	// Results are the frames of estimates and checks. Views may repeat their columns.
+	// Results are the frames of estimates and checks. Views may copy columns from the results.
 	Results, Views spec.Map[*frame.Frame]
 	// Shown names the results and views that the report shows to its reader.
 	Shown []string
 	// Prose has a column of one cell for each value that the report's text prints or
-	// tests. Its key is the query that gave the value, such as "d: sum(n)".
+	// tests. Its key is the query that gave the value: a frame's name and an expression,
+	// such as "women: sum(n)".
 	Prose spec.Map[*frame.Column]
 }
 

@@ -19,7 +19,7 @@ func sameQuote(locked row, c *frame.Column) bool {
 	return toleranceOf(c).sameCell(locked.cells[1], cellText(c, 0), isNumber(c, 0))
 }
 
-// byQuery indexes the values of the text by their queries, such as "d: sum(n)".
+// byQuery indexes the values of the text by their queries, such as "women: sum(n)".
 func byQuery(prose spec.Map[*frame.Column]) map[string]*frame.Column {
 	cells := map[string]*frame.Column{}
 	for _, quote := range prose {

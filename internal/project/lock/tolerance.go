@@ -52,8 +52,8 @@ func (t tolerance) rescale(x float64) float64 {
 	return math.Asinh(x * relativeTolerance / float64(t))
 }
 
-// isNumber is false for a cell that must stay exactly as it is: text, a label,
-// a truth value, or one that is missing or infinite.
+// isNumber is false for a cell that must stay exactly as it is: text, a code that has a
+// value label, a truth value, or one that is missing or infinite.
 func isNumber(c *frame.Column, row int) bool {
 	v := c.Values[row]
 	_, labelled := c.Labels[v]

@@ -80,7 +80,7 @@ func (g *diagram) route(a *arrow) {
 	}
 }
 
-// bulge is how far an upright arrow bows to the left: the further, the more boxes it passes.
+// bulge is how far an upright arrow bows to the left. It grows with the number of boxes that the arrow passes.
 func (g *diagram) bulge(a *arrow) vg.Length {
 	column := slices.DeleteFunc(slices.Clone(g.boxes), func(b *box) bool { return b.Column != a.left.Column })
 	apart := slices.Index(column, a.left) - slices.Index(column, a.right)

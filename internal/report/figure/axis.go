@@ -24,7 +24,8 @@ type ruler struct {
 
 // axis makes the library's axis, without a title.
 func (r ruler) axis() plot.Axis {
-	// The library keeps half of the axis's line clear of the data, and the padding takes that back.
+	// The library leaves a gap of half the line's width between the axis and the data.
+	// The negative padding closes it.
 	a := plot.Axis{LineStyle: axisPen, Padding: -axisPen.Width / 2, Scale: plot.LinearScale{}}
 	a.Tick.LineStyle = axisPen
 	a.Tick.Length = tickLength
@@ -70,8 +71,8 @@ func limits(s content.Scale, headroom float64) content.Extent {
 		if s.From != nil || s.To != nil {
 			e = s.Limited(e)
 		}
-		// A little over half, since the library leaves out a cell that extends
-		// beyond the axis's limits, even by a rounding error.
+		// Widen by a little over half a slot, since the library leaves out a cell
+		// that extends beyond the axis's limits, even by a rounding error.
 		return e.Widened(0.501 * s.Slot)
 	case s.Slotted:
 		e = e.Widened(s.Slot / 2)
@@ -88,7 +89,7 @@ func limits(s content.Scale, headroom float64) content.Extent {
 }
 
 // nameCategories labels an axis that has no line. Along the bottom the names
-// wrap, or stand upright if a word is too long for its slot.
+// wrap, or are rotated by 90° if a word is too long for its slot.
 func (r ruler) nameCategories(a *plot.Axis) ticks {
 	a.Width = 0
 	a.Tick.Width = 0

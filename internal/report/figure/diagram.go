@@ -16,8 +16,9 @@ import (
 
 // diagram is a [plot.Plotter] of one system of paths, fitted to one width of page.
 //
-// Its variables are boxes in columns, and its arrows run from left to right. A turned diagram,
-// whose arrows run down the page, is laid out the same way with its boxes on their sides.
+// Its variables are boxes in columns, and its arrows run from left to right. In a turned diagram
+// they run down the page. It is laid out from left to right, with each box's width and
+// height exchanged, and is then transposed.
 type diagram struct {
 	page   *drawing.Drawing
 	format number.Style

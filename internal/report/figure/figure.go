@@ -31,7 +31,7 @@ type Figure struct {
 	wide func() *drawing.Drawing
 }
 
-// New reads and checks a figure. The keys of its errors are relative to the figure's own.
+// New reads and checks a figure. An error names the spec key at fault, by its path from the figure's entry.
 func New(s spec.Figure, frames frame.Lookup) (*Figure, error) {
 	shown, err := content.Read(s, frames)
 	if err != nil {

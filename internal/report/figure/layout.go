@@ -45,7 +45,8 @@ func drawChart(c *content.Chart, styles map[*content.Series]style, width vg.Leng
 	sideTitle := wrapped(l.side().Title, titleSize, vg.Length(l.rows)*l.size.Y+tickLength, 3)
 	tiles := draw.Tiles{Rows: l.rows, Cols: l.columns, PadX: panelGap, PadY: 6, PadLeft: 2, PadRight: 2, PadBottom: 3}
 	if l.bottom().Data.Empty() {
-		tiles.PadBottom = lineHeight / 2 // With no labels beneath it, the lowest at the side needs room.
+		// The bottom axis has no labels, so leave room for the side axis's lowest label.
+		tiles.PadBottom = lineHeight / 2
 	}
 	if sideTitle != "" {
 		tiles.PadLeft = titleStyle.Height(sideTitle) + labelGap + 1
@@ -88,15 +89,16 @@ func swapIf[T any](swap bool, a, b T) (T, T) {
 	return a, b
 }
 
-// isYAxis reports whether the axis along the bottom, or else the one up the side, is the spec's y.
+// isYAxis reports whether an axis is the spec's y. Here and below, the axis meant
+// is the bottom one if alongBottom is true, and otherwise the side one.
 func (l *layout) isYAxis(alongBottom bool) bool { return alongBottom == l.sideways }
 
-// isFree reports whether each panel has its own axis along the bottom, or up the side.
+// isFree reports whether each panel has its own range on an axis.
 func (l *layout) isFree(alongBottom bool) bool {
 	return l.Spec.Panels.FreeY && l.Kind != content.Heat && l.isYAxis(alongBottom)
 }
 
-// axes fits the axis along the bottom, or up the side, of every panel.
+// axes fits an axis to each panel.
 func (l *layout) axes(alongBottom bool) []plot.Axis {
 	r := ruler{Scale: l.side(), length: l.size.Y, nameRoom: l.nameRoom()}
 	if alongBottom {
@@ -141,8 +143,8 @@ func (l *layout) plots(bottomAxes, sideAxes []plot.Axis) [][]*plot.Plot {
 
 // drawPanels aligns and draws the plots. It returns the rectangle that spans their plotting areas.
 //
-// The library shares out a page of a given size, and fails if a plot's labels alone fill an equal
-// share. So the plots are aligned on a page that is too large, and what each has to spare is cut away.
+// The library divides the page into equal tiles, and fails if a plot's labels alone fill its
+// tile. So the plots are aligned on a page that is too large, and what each has to spare is cut away.
 func (l *layout) drawPanels(plots [][]*plot.Plot, tiles draw.Tiles) (area vg.Rectangle) {
 	spare := drawing.At(pageWidth, 0)
 	large := draw.NewCanvas(l.page, l.width+vg.Length(l.columns)*spare.X, vg.Length(l.rows)*(l.size.Y+pageWidth))

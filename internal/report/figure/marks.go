@@ -163,7 +163,7 @@ func (l *layout) bars(t content.Trace, rows []content.Datum, s style) plot.Plott
 	return s.bars(outlines...)
 }
 
-// waterfall links each bar to the next, which also shows those that are too thin to see.
+// waterfall draws the bars, with a line from each to the next. The lines also locate bars that are too thin to see.
 func (l *layout) waterfall(t content.Trace) (all []plot.Plotter) {
 	const reach = filledShare * halfBar
 	for i := 1; i < len(t.Rows); i++ {

@@ -11,7 +11,7 @@ import (
 )
 
 // marked gives the corners of the part of a panel that a period or a reference line marks.
-// A line is a rectangle with no width. It gives nil if that lies beyond the limits.
+// A line is a rectangle with no width. The result is nil if the period or line lies beyond the axis's limits.
 func (l *layout) marked(p *plot.Plot, kind content.Kind, from, to float64) plotter.XYs {
 	x, y := swapIf(l.sideways, content.Extent{Low: p.X.Min, High: p.X.Max}, content.Extent{Low: p.Y.Min, High: p.Y.Max})
 	along := x
@@ -80,8 +80,9 @@ func (l *layout) labelReferences(c draw.Canvas, p *plot.Plot) {
 	}
 }
 
-// labelPlaces lists middles for a label of the given half size, within the panel. They run down an
-// upright line or period, or leftwards along a level one: on a period, and on both sides of a line.
+// labelPlaces lists middles for a label of the given half size, within the panel. They run from top
+// to bottom along a vertical mark, and from right to left along a horizontal one. A period's label
+// lies on the period, and a line's label on either side of the line.
 func labelPlaces(panel, marked vg.Rectangle, half vg.Point, isUpright bool) (places []vg.Point) {
 	inner := vg.Rectangle{Min: panel.Min.Add(half), Max: panel.Max.Sub(half)}
 	middle := drawing.Centre(marked)

@@ -48,7 +48,7 @@ func ShareColours(figures []*Figure) {
 }
 
 // seriesStyles gives each series its shared colour, or else one that is free in
-// this chart. More series than the palette has colours run from dark to light.
+// this chart. If there are more series than colours, they are shaded from dark to light.
 func seriesStyles(c *content.Chart, shared colours) map[*content.Series]style {
 	given := maps.Clone(shared)
 	for i, name := range c.Names {
@@ -85,7 +85,8 @@ func variantAmong(s *content.Series, all []*content.Series) int {
 	if byLayer {
 		variant = max(slices.Index(layerLabels, s.Spec.Label), 0)
 	}
-	// Plain dashes and hollow glyphs must mean only extrapolation. No even variant has either.
+	// If any series of this kind is extrapolated, plain dashes and hollow glyphs are reserved
+	// for that. Only odd variants have them, so an even variant is used.
 	switch {
 	case extrapolates && (byLayer || s.Kind == content.Points):
 		return 2 * variant

@@ -35,7 +35,7 @@ var (
 	ink   = rgb(0x222222)
 	muted = rgb(0x555555)
 	grey  = rgb(0x777777)
-	// warningInk is the colour of the warning beside a caption.
+	// warningInk is the colour of a warning stamped above a figure.
 	warningInk  = rgb(0x7a4a00)
 	periodShade = color.NRGBA{R: 0x60, G: 0x5a, B: 0x50, A: 32}
 	boxShade    = rgb(0xf6f6f4)
@@ -50,7 +50,8 @@ var (
 		rgb(0x005a96), rgb(0xe07b00), rgb(0x222222), rgb(0x56b4e9),
 		rgb(0x00805d), rgb(0xcc79a7), rgb(0x8c3a00), rgb(0x999999),
 	}
-	// ordered serves more series than that, which are mostly cohorts or years.
+	// ordered is the ramp for a chart with more series than the palette has colours.
+	// Such series are mostly cohorts or years.
 	ordered = []color.NRGBA{rgb(0x14204f), rgb(0x1f6fb0), rgb(0x2fa08c), rgb(0xe6a817)}
 	// In a heat map, pale grey is the low end of the sequential scale and zero in the diverging
 	// one. It is not white, so that such a cell differs from an absent one.
@@ -138,7 +139,7 @@ func (s style) bars(outlines ...plotter.XYs) *plotter.Polygon {
 	return &plotter.Polygon{XYs: outlines, Color: blend([]color.NRGBA{s.colour, white}, 0.2)}
 }
 
-// points alternates filled glyphs with hollow ones.
+// points uses a hollow glyph for an odd variant or an extrapolation, and otherwise a filled one.
 func (s style) points(xys plotter.XYs, radius vg.Length) *plotter.Scatter {
 	shape := glyphs[s.variant%len(glyphs)]
 	if s.variant%2 == 1 || s.extrapolated {

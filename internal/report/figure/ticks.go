@@ -100,7 +100,8 @@ func (r ruler) roundedOut(e content.Extent, step float64) content.Extent {
 }
 
 // logTicks takes 1, 2 and 5 times the powers of ten. If they are too many it takes 1 and 3, then the
-// powers alone, and then every second power and so on. Over less than a factor of five, it takes even steps.
+// powers alone, and then every second power and so on.
+// If the axis spans less than a factor of five, the ticks are equally spaced in value.
 func (r ruler) logTicks() ticks {
 	e := limits(r.Scale, 0)
 	for step := roundStep(e.Span() / r.intervals()); e.High < 5*e.Low; step = roundStep(2 * step) {
@@ -126,7 +127,7 @@ func (r ruler) logTicks() ticks {
 	}
 }
 
-// roundStep is the 1, 2 or 5 times a power of ten that is nearest to v.
+// roundStep is the 1, 2 or 5 times a power of ten that is roughly nearest to v on a log scale.
 func roundStep(v float64) float64 {
 	power := math.Pow10(int(math.Floor(math.Log10(v))))
 	switch lead := v / power; {
@@ -148,8 +149,9 @@ func multiples(e content.Extent, step float64) ticks {
 	return numbered(e, values, step)
 }
 
-// numbered labels those of the values that lie in e, all with the same decimals. Thousands are
-// separated from five digits up, so that years stay plain. Huge and tiny numbers get an exponent.
+// numbered labels those of the values that lie in e, all with the same decimals. Thousands get a
+// separator only if a value has five or more digits, so that years stay plain.
+// Huge and tiny numbers get an exponent.
 func numbered(e content.Extent, values []float64, step float64) ticks {
 	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !e.Holds(v) })
 	digits := 0

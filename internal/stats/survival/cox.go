@@ -128,8 +128,8 @@ func (c *Cox) Wald(terms []int) survey.Test {
 }
 
 // Inflation is the largest variance inflation factor among some terms. A term's factor is
-// its variance as a multiple of what it would be if all terms outside the list were known.
-// Both variances are the model's own, even under a survey design.
+// its variance as a multiple of what it would be if the coefficients of the terms outside
+// the list were known. Both variances are the model's own, even under a survey design.
 func (c *Cox) Inflation(terms []int) (largest float64) {
 	alone := invert(submatrix(c.information, terms))
 	for k, term := range terms {

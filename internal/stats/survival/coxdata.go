@@ -20,7 +20,8 @@ type coxData struct {
 	spells []Spell
 	terms  int
 	// rows holds for each spell a 1 and then its terms, centred and divided by
-	// their scales, so that tolerances mean the same in any unit.
+	// their scales, so that tolerances mean the same in any unit. The 1 is no
+	// intercept. It lets one sum over the risk set give both S₀ and S₁ of [partial].
 	rows   []float64
 	scales []float64
 	// times holds the event times of one stratum after another.
@@ -53,8 +54,8 @@ func (d *coxData) row(spell int) []float64 {
 func (d *coxData) covariates(spell int) []float64 { return d.row(spell)[1:] }
 
 // standardise centres each term and divides it by a scale. For a term with two values
-// the scale is their difference. For any other it is two standard deviations, which is
-// what that difference comes to in an even split. Every coefficient then contrasts
+// the scale is their difference. For any other it is two standard deviations. The rules agree
+// for a two-valued term that splits the weight in half. Every coefficient then contrasts
 // people who are high on its term with people who are low on it.
 func (d *coxData) standardise(terms [][]float64) {
 	d.rows = slices.Repeat([]float64{1}, len(d.spells)*(d.terms+1))

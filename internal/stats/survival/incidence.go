@@ -80,7 +80,7 @@ func (c *Incidence) cleanVariance(step int, variance float64) float64 {
 }
 
 // LogLogInterval is the interval of a cumulative share that is symmetric in
-// log(−log(1 − F)), and so stays between 0 and 1. At either bound there is none.
+// log(−log(1 − F)), and so stays between 0 and 1. If the share is 0 or 1, both limits are NaN.
 func LogLogInterval(cumulative, se, critical float64) (low, high float64) {
 	if !(cumulative > 0 && cumulative < 1) {
 		return math.NaN(), math.NaN()

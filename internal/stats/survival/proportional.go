@@ -16,8 +16,8 @@ import (
 // 1 − S(t−), from the unweighted Kaplan-Meier curve, as in R's cox.zph.
 type Trends struct {
 	df float64
-	// span is the range of g over the events.
-	span float64
+	// gRange is the range of g over the events.
+	gRange float64
 	// score is that of θ. Its information and covariance allow for the estimation of β.
 	score                   []float64
 	information, covariance *mat.SymDense
@@ -35,7 +35,7 @@ func (c *Cox) Trends() *Trends {
 	score, thetaBeta := p.derivatives(g)
 	_, thetaTheta := p.derivatives(squared)
 
-	t := &Trends{df: c.DF, span: floats.Max(g) - floats.Min(g), score: score}
+	t := &Trends{df: c.DF, gRange: floats.Max(g) - floats.Min(g), score: score}
 	explained := vector.Sandwich(thetaBeta, c.inverse)
 	explained.ScaleSym(-1, explained)
 	t.information = mat.NewSymDense(n, nil)
@@ -92,5 +92,5 @@ func (t *Trends) Drift(terms []int) float64 {
 	if inverse == nil {
 		return math.NaN()
 	}
-	return t.span * floats.Norm(vector.Multiply(nil, inverse, pick(t.score, terms)), math.Inf(1))
+	return t.gRange * floats.Norm(vector.Multiply(nil, inverse, pick(t.score, terms)), math.Inf(1))
 }

@@ -19,8 +19,8 @@ type Table struct {
 	exposures []exposure
 }
 
-// exposure is the range of steps at which a spell is at risk. Its fraction is 1, or 0.5
-// for the completed unit in which the spell is censored.
+// exposure is a range of steps at which a spell is at risk, with a fraction of 1. In completed units,
+// a censored spell may have a second exposure, with a fraction of 0.5, for the unit in which it is censored.
 type exposure struct {
 	span
 	spell    int
@@ -59,7 +59,8 @@ func newTable(spells []Spell, completed bool) *Table {
 }
 
 // estimateSurvival sums the events and the survivors of each step separately, and then adds
-// them to get the weight at risk. A subtraction might not leave exactly 0 survivors.
+// them to get the weight at risk. Subtracting the events from that weight instead could
+// leave a rounding error where no one survives.
 func (t *Table) estimateSurvival() {
 	eventFree := newRiskSums(len(t.Times), 1)
 	t.AtRisk = make([]float64, len(t.Times))
