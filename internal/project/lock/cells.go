@@ -71,9 +71,10 @@ func (old result) cellDrift(columns []*frame.Column, rows int, counted additions
 	return changes
 }
 
-// labelColumns finds columns that identify each row, both in the lock and now. It takes
-// columns from the left while they hold only labels, and after that only columns of text,
-// until the rows are distinct. If they never are it returns nil, and rows are paired in order.
+// labelColumns finds columns that identify each row, both in the lock and now. It takes the
+// leading columns whose cells are all text or short numbers (see [isLabel]). After the first
+// column that fails this test, it takes only columns of text. It stops as soon as the rows are
+// distinct. If they never are it returns nil, and rows are paired in order.
 func labelColumns(columns int, old, now []row) (places []int) {
 	both := slices.Concat(old, now)
 	all := func(place int, test func(cell string) bool) bool {

@@ -83,10 +83,10 @@ func (l *Lock) validate() error {
 	if l.Format < 1 || len(l.Inputs) == 0 {
 		return errors.New("it has no format or no inputs")
 	}
-	for _, quote := range l.Prose {
-		if len(quote.cells) != 2 {
+	for _, value := range l.Prose {
+		if len(value.cells) != 2 {
 			return fmt.Errorf("line %d: a row under prose has %d cells, but needs 2: a query and its value",
-				quote.line, len(quote.cells))
+				value.line, len(value.cells))
 		}
 	}
 	for i, r := range l.Results {

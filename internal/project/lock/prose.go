@@ -6,29 +6,29 @@ import (
 )
 
 func recordProse(prose spec.Map[*frame.Column]) []row {
-	// The list is never nil, because nil marks a lock that does not record the text.
+	// The list is never nil, because nil marks a lock that does not record the prose.
 	rows := []row{}
-	for _, quote := range prose {
-		rows = append(rows, row{cells: []string{quote.Key, cellText(quote.Value, 0)}})
+	for _, value := range prose {
+		rows = append(rows, row{cells: []string{value.Key, cellText(value.Value, 0)}})
 	}
 	return rows
 }
 
-// sameQuote reports whether a value quoted in the text is within tolerance of its locked row.
-func sameQuote(locked row, c *frame.Column) bool {
+// sameProseValue reports whether a value in the prose is within tolerance of its locked row.
+func sameProseValue(locked row, c *frame.Column) bool {
 	return toleranceOf(c).sameCell(locked.cells[1], cellText(c, 0), isNumber(c, 0))
 }
 
-// byQuery indexes the values of the text by their queries, such as "women: sum(n)".
+// byQuery indexes the values of the prose by their queries, such as "women: sum(n)".
 func byQuery(prose spec.Map[*frame.Column]) map[string]*frame.Column {
 	cells := map[string]*frame.Column{}
-	for _, quote := range prose {
-		cells[quote.Key] = quote.Value
+	for _, value := range prose {
+		cells[value.Key] = value.Value
 	}
 	return cells
 }
 
-// proseDrift names the values in the text that have moved, or come or gone.
+// proseDrift names the values in the prose that have moved, or come or gone.
 func (l *Lock) proseDrift(prose spec.Map[*frame.Column], counted additions) (changes []Change) {
 	now := byQuery(prose)
 	for _, old := range l.Prose {
@@ -37,16 +37,16 @@ func (l *Lock) proseDrift(prose spec.Map[*frame.Column], counted additions) (cha
 		switch {
 		case c == nil:
 			changes = append(changes, changeAt(old.line, "the text no longer uses %s", query))
-		case !sameQuote(old, c):
+		case !sameProseValue(old, c):
 			changes = append(changes, changeAt(old.line, "in the text, %s %s", query,
 				wasAndIs(old.cells[1], cellText(c, 0))))
 		}
 		delete(now, query)
 	}
-	for _, quote := range prose {
-		if now[quote.Key] != nil && counted.rows {
+	for _, value := range prose {
+		if now[value.Key] != nil && counted.rows {
 			changes = append(changes, changeAt(1, "the text now also uses %s, which is %s",
-				quote.Key, readable(cellText(quote.Value, 0))))
+				value.Key, readable(cellText(value.Value, 0))))
 		}
 	}
 	return changes
@@ -57,7 +57,7 @@ func (l *Lock) inheritProse(earlier *Lock, now State) {
 	cells := byQuery(now.Prose)
 	unmoved := map[string]row{}
 	for _, old := range earlier.Prose {
-		if c := cells[old.cells[0]]; c != nil && sameQuote(old, c) {
+		if c := cells[old.cells[0]]; c != nil && sameProseValue(old, c) {
 			unmoved[old.cells[0]] = old
 		}
 	}

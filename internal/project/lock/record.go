@@ -28,7 +28,8 @@ func record(path string, now State, listRows uint) *Lock {
 			// divided, rounding up, because multiplying the limit could overflow.
 			length = (length + shownFactor - 1) / shownFactor
 		}
-		// If every column held banns's own sentences, none is left to summarise, so the empty rows are listed.
+		// A long frame is summarised, unless it is a check or has no columns left. It has none
+		// if they all held messages written by banns, which withoutWording has removed.
 		if length > listRows && !isCheck(entry.Key) && len(f.Columns) > 0 {
 			for _, c := range f.Columns {
 				r.Summaries = append(r.Summaries, summarise(c))

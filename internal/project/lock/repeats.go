@@ -9,8 +9,9 @@ import (
 )
 
 // repeats stands for the columns that a view copies from frames listed before it.
-// A number that moves is named where it was first listed. The digest catches a
-// view that selects other rows while those frames stay the same.
+// If a copied number changes, the drift is reported against the earlier frame that
+// lists it. The digest catches a view that selects other rows while
+// those frames stay the same.
 type repeats struct {
 	Columns row `yaml:"columns"`
 	digest  `yaml:",inline"`

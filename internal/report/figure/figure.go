@@ -4,6 +4,10 @@
 // [plot.Plot], with the library's axes, plotters and legends, and the library aligns the panels.
 // It adds what the library lacks: ticks that suit the length of an axis, labels that keep clear of the
 // data, and a plotter of path diagrams. The plots draw on a [drawing.Drawing], which writes the files.
+//
+// A chart has layers, such as lines or bars. A series is the rows of a layer that are drawn alike,
+// and a trace is the part of a series in one panel. A slot is the room on an axis for one category,
+// group of bars or cell. A period is a shaded range of x.
 package figure
 
 import (

@@ -15,8 +15,8 @@ import (
 	"banns/internal/report/figure/drawing"
 )
 
-// shades is how many colours a scale has. With few, neighbouring cells merge and
-// the file stays small; with an odd number, zero is in the middle of one.
+// shades is how many colours a scale has. The number is small, so that neighbouring cells of one
+// shade merge and the file stays small. It is odd, so that a diverging scale has a shade centred on zero.
 const shades = 41
 
 // shading is the colour scale of a heat map, and a palette for the library.

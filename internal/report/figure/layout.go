@@ -32,7 +32,7 @@ type layout struct {
 
 func drawChart(c *content.Chart, styles map[*content.Series]style, width vg.Length) *drawing.Drawing {
 	l := &layout{Chart: c, styles: styles, width: width, isPhone: width < pageWidth}
-	// On a phone a waterfall is always turned, which keeps its names level.
+	// On a phone a waterfall is always drawn sideways, so that the names of its bars need not be rotated.
 	l.sideways = c.Spec.Sideways || l.isPhone && c.Kind == content.Waterfall
 	l.columns = l.panelsInRow()
 	l.rows = (len(c.Panels) + l.columns - 1) / l.columns

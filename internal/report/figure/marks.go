@@ -13,7 +13,7 @@ import (
 	"banns/internal/report/figure/content"
 )
 
-// A slot is the room at one x. It is divided into lanes, one for each bar or point that stands there.
+// The slot at each x is divided into lanes, one for each bar or point that stands there.
 const (
 	// filledShare is how much of a slot its lanes take together.
 	filledShare = 0.76
@@ -134,7 +134,8 @@ func (l *layout) radius(layer *content.Layer) vg.Length {
 	return min(max(share*(length/vg.Length(count)), minRadius), maxRadius)
 }
 
-// errorBars run up from the lower end, since an interval need not contain its estimate.
+// errorBars draws the intervals. The library measures a bar down and up from a point. An interval
+// need not contain its estimate, so the lower limit serves as that point.
 func (l *layout) errorBars(t content.Trace, rows []content.Datum, colour color.Color) plot.Plotter {
 	var starts plotter.XYs
 	var lengths plotter.Errors

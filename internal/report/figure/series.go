@@ -28,6 +28,9 @@ func (given colours) choose(name string, beside []string) {
 
 // ShareColours gives a series one colour in all the figures that name it alike. Earlier
 // figures have the first choice. It must be called before any of them is drawn.
+//
+// A chart with more series than the palette has colours takes no part. If no colour is
+// free for a series in all its charts, each chart chooses one for it.
 func ShareColours(figures []*Figure) {
 	shared := colours{}
 	var names []string
@@ -80,7 +83,8 @@ func variantAmong(s *content.Series, all []*content.Series) int {
 		extrapolates = extrapolates || other.Extrapolates
 	}
 	variant := slices.Index(names, s.Name)
-	// Where several layers repeat the same series, colour tells the series apart and the variant the layers.
+	// Where several layers repeat the same series, each series has its own colour
+	// and each layer its own dash or glyph.
 	byLayer := len(layerLabels) > 1 && s.Spec.Series != ""
 	if byLayer {
 		variant = max(slices.Index(layerLabels, s.Spec.Label), 0)
@@ -91,7 +95,7 @@ func variantAmong(s *content.Series, all []*content.Series) int {
 	case extrapolates && (byLayer || s.Kind == content.Points):
 		return 2 * variant
 	case extrapolates:
-		return 0
+		return 0 // All the lines are solid, and only colour tells them apart.
 	}
 	return variant
 }

@@ -105,8 +105,8 @@ func blend(stops []color.NRGBA, share float64) color.NRGBA {
 	return color.NRGBA{R: mix(from.R, to.R), G: mix(from.G, to.G), B: mix(from.B, to.B), A: 255}
 }
 
-// style is how a series looks. Its methods make the library's plotters, which
-// serve without data as the samples of a legend.
+// style is how a series looks. Its methods make the library's plotters.
+// A plotter made with no data serves as a sample in the legend.
 type style struct {
 	colour color.NRGBA
 	// variant chooses the dash or glyph.

@@ -84,8 +84,8 @@ func (r ruler) linearTicks() ticks {
 	}
 }
 
-// roundedOut extends the axis on which lines and bars are measured to the next ticks,
-// unless that would leave much of it empty.
+// roundedOut extends a value axis (one that shows the heights of lines and bars) to the next
+// tick at each end, unless that would leave much of it empty.
 func (r ruler) roundedOut(e content.Extent, step float64) content.Extent {
 	if !r.ShowsHeights() {
 		return e

@@ -112,7 +112,10 @@ func (p *partial) expected(g []float64) []float64 {
 // and x̄ = (S₁ − f·E₁)/D as the mean covariate at an event, they are
 //
 //	score       = Σ over spells of w·(observed − e)·x
-//	information = Σ over spells of w·e·x·xᵀ − Σ over events of w·x̄·x̄ᵀ
+//	information = Σ over spells of w·e·x·xᵀ − Σ over events of w̄·x̄·x̄ᵀ
+//
+// Here w̄ is the mean weight of the events tied at that time. Whatever an event time
+// contributes to these sums is multiplied by its g.
 func (p *partial) derivatives(g []float64) ([]float64, *mat.SymDense) {
 	n := p.terms
 	score := make([]float64, n)

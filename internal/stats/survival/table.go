@@ -9,8 +9,9 @@ type Table struct {
 	AtRisk, EventFree []float64
 	// Surviving is S just after each step.
 	Surviving []float64
-	// Last is the latest time for which the table has an estimate. It is the end of observation, or one
-	// unit earlier if someone was censored in the last completed unit. A step beyond it is not to be reported.
+	// Last is the latest time for which the table has an estimate, normally the end of observation.
+	// With durations in completed units, it is one unit earlier if anyone was censored during the
+	// final unit. A step beyond Last is not to be reported.
 	Last float64
 
 	spells []Spell
@@ -19,8 +20,9 @@ type Table struct {
 	exposures []exposure
 }
 
-// exposure is a range of steps at which a spell is at risk, with a fraction of 1. In completed units,
-// a censored spell may have a second exposure, with a fraction of 0.5, for the unit in which it is censored.
+// exposure is a range of steps at which a spell is at risk, and the fraction of its weight that
+// counts there. That is normally 1. With durations in completed units, a censored spell may have a
+// second exposure, with a fraction of 0.5, for the unit in which it is censored.
 type exposure struct {
 	span
 	spell    int

@@ -34,7 +34,7 @@ var jobs = []job{
 		spec: "analyses/feeney-1972.yaml", peer: "feeney.R " + peerFolder + "feeney.Rmd $DIR",
 		results: "feeney-1972/results/free.parameters.csv", columns: []string{"estimate"}, tolerance: fitTolerance,
 	},
-	survey("25k", "Five nine-parameter fits, 25,000 women", "survey.R 25000"),
+	survey("25k", "Coale-McNeil curves for five cohorts, 25,000 women", "survey.R 25000"),
 	survey("5m", "The same, 5 million women", "survey.R 5000000"),
 	survey("50m", "The same, 50 million women", "survey.R 50000000"),
 	survey("continuous", "One fit, a million women, continuous ages and covariate", "variant.R continuous"),
