@@ -85,8 +85,8 @@ func (l *Lock) Compare(now State) Drift {
 	// Older versions did not record the numbers quoted in the prose.
 	d.ProseUnknown = l.Prose == nil && len(now.Prose) > 0 && !sameVersion
 	counted := additions{
-		// A new column is not drift if a newer banns may have added it. That is so if the version changed.
-		// It is also so if the inputs did not change, since development builds share a version number.
+		// A new column is drift only if the version is the same and an input has changed. In any other case
+		// a newer banns may have added it, even under the same number, which development builds share.
 		columns: sameVersion && !sameInputs,
 		// New rows count unless another version made them from the same inputs.
 		rows: sameVersion || !sameInputs,

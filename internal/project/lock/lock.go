@@ -43,12 +43,13 @@ func (s State) frames() spec.Map[*frame.Frame] { return slices.Concat(s.Results,
 
 // Lock is the content of a lock file.
 type Lock struct {
-	Format   int      `yaml:"format"`
-	Banns    string   `yaml:"banns"`
-	ListRows uint     `yaml:"list_rows"`
-	Inputs   []input  `yaml:"inputs"`
-	Results  []result `yaml:"results"`
-	// Prose has a row of two cells for each value in the text: its query, and the value.
+	Format   int     `yaml:"format"`
+	Banns    string  `yaml:"banns"`
+	ListRows uint    `yaml:"list_rows"`
+	Inputs   []input `yaml:"inputs"`
+	// Results has a record of every frame: the views of a [State] as well as its results.
+	Results []result `yaml:"results"`
+	// Prose has a row of two cells for each value in the prose: its query, and the value.
 	// It is nil in a lock of banns 0.1.0, which did not record them.
 	Prose []row `yaml:"prose"`
 
@@ -62,8 +63,8 @@ type input struct {
 	line   int
 }
 
-// result is one frame: its Cells and any Repeats if it is listed, and otherwise
-// its Summaries.
+// result is the record of one frame. A listed frame has Cells, and a long one has Summaries.
+// A listed view may also have Repeats, a digest of the columns that it copies from earlier frames.
 type result struct {
 	Frame     string    `yaml:"frame"`
 	Rows      int       `yaml:"rows"`

@@ -201,7 +201,7 @@ func (c ClaimCounts) String() string {
 	)
 	line := number.Count(c.Total(), "claim", "claims") + ": " + strings.Join(rulings, ", ")
 	if c.MadeUp > 0 {
-		line += fmt.Sprintf(" (%d of the %d tested on simulated or assumed input)", c.MadeUp, c.Total())
+		line += fmt.Sprintf(" (simulated or assumed input is behind %d of the verdicts)", c.MadeUp)
 	}
 	return line
 }

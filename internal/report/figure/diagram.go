@@ -25,7 +25,8 @@ type diagram struct {
 	boxes  []*box
 	arrows []*arrow
 	turned bool
-	// residualRoom beside a box holds its residual path and the coefficient.
+	// residualRoom is the space for the arrow and coefficient of a box's residual.
+	// It lies above the box, or to its left in a turned diagram.
 	residualRoom vg.Length
 	// bounds hold all that it draws.
 	bounds vg.Rectangle

@@ -7,7 +7,8 @@
 //
 // A chart has layers, such as lines or bars. A series is the rows of a layer that are drawn alike,
 // and a trace is the part of a series in one panel. A slot is the room on an axis for one category,
-// group of bars or cell. A period is a shaded range of x.
+// group of bars or cell. A period is a shaded range of x. The horizontal axis on the page is called
+// the bottom, and the vertical one the side. A sideways chart has the spec's x at the side.
 package figure
 
 import (

@@ -64,7 +64,7 @@ func (l *layout) labelReferences(c draw.Canvas, p *plot.Plot) {
 		}
 		marked := drawing.Box(onPage(corners[0]), onPage(corners[2]))
 		isUpright := (layer.Kind != content.Horizontal) != l.sideways
-		// The label of an upright line or band is wrapped narrowly, if it then fits in two rows of text.
+		// The label of an upright line or period is wrapped narrowly, if it then fits in two rows of text.
 		room := c.Size().X - labelGap
 		narrow := room
 		if isUpright {

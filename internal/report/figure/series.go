@@ -89,8 +89,8 @@ func variantAmong(s *content.Series, all []*content.Series) int {
 	if byLayer {
 		variant = max(slices.Index(layerLabels, s.Spec.Label), 0)
 	}
-	// If any series of this kind is extrapolated, plain dashes and hollow glyphs are reserved
-	// for that. Only odd variants have them, so an even variant is used.
+	// If any series of this kind is extrapolated, a simple dashed line or a hollow glyph must
+	// mean extrapolation. Only odd variants look like that, so they are skipped.
 	switch {
 	case extrapolates && (byLayer || s.Kind == content.Points):
 		return 2 * variant

@@ -44,7 +44,7 @@ var (
 	gridPen      = draw.LineStyle{Color: rgb(0xe9e9e9), Width: 1}
 	referencePen = draw.LineStyle{Color: grey, Width: 1, Dashes: []vg.Length{4, 3}}
 
-	// palette starts from the colours of Okabe and Ito, which colour-blind readers
+	// palette is adapted from the colours of Okabe and Ito, which colour-blind readers
 	// can tell apart, and alternates dark with light for the sake of grey print.
 	palette = []color.NRGBA{
 		rgb(0x005a96), rgb(0xe07b00), rgb(0x222222), rgb(0x56b4e9),

@@ -78,7 +78,8 @@ func (l *layout) barValues(t content.Trace) plotterFunc {
 			}
 			reach := content.NoExtent()
 			reach.Include(d.Base, d.Y, d.Low, d.High)
-			// A negative value goes beneath its bar if there is room, as there always is below zero.
+			// A negative value is written beneath its bar if there is room. There always is if the bar
+			// reaches below zero, but a decrease in a waterfall may lie wholly above zero.
 			isBeneath := d.Value < 0 && (reach.Low < 0 || reach.Low-y.Min > needed)
 			end := reach.High
 			if isBeneath {

@@ -99,7 +99,8 @@ func (c *Cox) search(ctx context.Context) *Fault {
 // takeStep halves a Newton step until it does not lower the likelihood, and then takes it.
 // It reports whether it found such a step.
 func (c *Cox) takeStep(step []float64) bool {
-	// A longer step could leap to where exp overflows, or all information is lost.
+	// No standardised coefficient may change by more than this in one step. A longer
+	// step could make exp overflow, or the information matrix singular.
 	const maxChange = 4
 	floats.Scale(min(1, maxChange/floats.Norm(step, math.Inf(1))), step)
 	rounding := 1e-10 * (math.Abs(c.best.logLikelihood) + floats.Sum(c.best.eventWeight))

@@ -82,10 +82,10 @@ func (l *logRank) tabulate() {
 	}
 }
 
-// hypergeometric sums d·(Y − d)/(Y − 1)·(diag(p) − p·pᵀ) over the steps.
+// hypergeometric sums dₖ·(Y − dₖ)/(Y − 1)·(diag(p) − p·pᵀ) over the steps.
 //
-// Fractional weights can make d or Y less than 1. The correction for ties,
-// (Y − d)/(Y − 1), is therefore capped at 1, and a step with Y ≤ 1 is skipped.
+// Fractional weights can make dₖ or Y less than 1. The correction for ties,
+// (Y − dₖ)/(Y − 1), is therefore capped at 1, and a step with Y ≤ 1 is skipped.
 func (l *logRank) hypergeometric() *mat.SymDense {
 	n := len(l.compared)
 	covariance := make([]float64, n*n)
