@@ -18,7 +18,7 @@ func record(path string, now State, listRows uint) *Lock {
 	for _, in := range now.Inputs {
 		l.Inputs = append(l.Inputs, input{Key: in.Key, File: in.File, SHA256: in.SHA256})
 	}
-	earlier := listedCells{}
+	listedSoFar := listedCells{}
 	for _, entry := range now.frames() {
 		f := withoutWording(lockedPart(entry.Key, entry.Value))
 		r := result{Frame: entry.Key, Rows: f.Rows, Columns: row{cells: f.Names()}}
@@ -36,11 +36,11 @@ func record(path string, now State, listRows uint) *Lock {
 			}
 		} else {
 			if _, isView := now.Views.Get(entry.Key); isView {
-				f, r.Repeats = earlier.splitRepeats(f)
+				f, r.Repeats = listedSoFar.splitRepeats(f)
 			}
 			r.Columns = row{cells: f.Names()}
 			r.Cells = list(f.Columns, f.Rows)
-			earlier.add(f)
+			listedSoFar.add(f)
 		}
 		l.Results = append(l.Results, r)
 	}
@@ -52,7 +52,7 @@ func isCheck(name string) bool { return strings.HasPrefix(name, spec.ChecksPrefi
 // derivedCheckColumns follow from a check's other columns and the spec, and so are not locked.
 var derivedCheckColumns = []string{"difference", "tolerance", "because", "exact"}
 
-// lockedPart is the part of a frame that a lock covers, which is all of it except in a check.
+// lockedPart drops a check's derived columns, and returns any other frame whole.
 // A check's printed values are locked as text, so that a change from 10.0 to 10.00 is drift.
 func lockedPart(name string, f *frame.Frame) *frame.Frame {
 	if !isCheck(name) {

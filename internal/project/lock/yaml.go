@@ -6,8 +6,8 @@ import (
 	"gopkg.in/yaml.v3"
 )
 
-// These methods set each record on a line of its own, so that a diff shows one
-// line for one change, and remember that line for messages.
+// These methods write each input, row and summary on one line, so that a diff shows
+// one line for one change. On reading, they keep the line's number for messages.
 
 // scalar is a number that is written without quotes, with the digits given.
 type scalar string

@@ -14,7 +14,7 @@ import (
 // courseSteps is how many straight pieces make an arrow.
 const courseSteps = 24
 
-// arrow is a path of a diagram, in its place.
+// arrow is a path of a diagram, with its position on the page.
 type arrow struct {
 	*content.Path
 	pen draw.LineStyle

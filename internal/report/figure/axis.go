@@ -11,7 +11,7 @@ import (
 	"banns/internal/report/figure/drawing"
 )
 
-// ruler is a scale in its place on the page.
+// ruler is a scale, with the length and the position of its axis on the page.
 type ruler struct {
 	content.Scale
 	length      vg.Length
@@ -59,7 +59,8 @@ func (r ruler) axis() plot.Axis {
 	return a
 }
 
-// limits is the extent of the data with room for the marks at its ends, unless the spec gives limits.
+// limits is the extent of the data, widened so that the points or bars at its ends
+// show whole, unless the spec gives limits.
 func limits(s content.Scale, headroom float64) content.Extent {
 	e := s.Data
 	switch {

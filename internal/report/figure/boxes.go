@@ -20,7 +20,7 @@ const (
 	residualLength vg.Length = 24
 )
 
-// box is a variable of a path diagram, in its place.
+// box is a variable of a path diagram, with its rectangle on the page.
 type box struct {
 	*content.Variable
 	vg.Rectangle
@@ -73,7 +73,7 @@ func (g *diagram) placeBoxes(width, labelWidth vg.Length) {
 			x := left + 1 + (length-left-size.X-3)*vg.Length(i)/(n-1)
 			y := height*(0.5-(vg.Length(j)+0.5)/vg.Length(len(column))) - size.Y/2
 			// A line one pixel wide is sharp in the middle of a pixel.
-			corner := drawing.At(whole(x)+0.5, whole(y)+0.5)
+			corner := drawing.At(roundToPixel(x)+0.5, roundToPixel(y)+0.5)
 			b.Rectangle = drawing.Box(corner, corner.Add(size))
 		}
 	}
@@ -86,8 +86,8 @@ func (g *diagram) sizeBoxes(width vg.Length) vg.Point {
 	style := lettering(labelSize, ink)
 	for _, b := range g.boxes {
 		b.label = wrapped(b.Name, labelSize, width-2*boxPadding+4, 4)
-		size.X = max(size.X, whole(style.Width(b.label)+2*boxPadding))
-		size.Y = max(size.Y, whole(style.Height(b.label)+2*boxPadding))
+		size.X = max(size.X, roundToPixel(style.Width(b.label)+2*boxPadding))
+		size.Y = max(size.Y, roundToPixel(style.Height(b.label)+2*boxPadding))
 	}
 	return size
 }

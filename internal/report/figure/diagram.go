@@ -133,7 +133,7 @@ func (g *diagram) move(to func(vg.Point) vg.Point) {
 // Plot draws the diagram in the middle of the canvas.
 func (g *diagram) Plot(c draw.Canvas, p *plot.Plot) {
 	shift := c.Center().Sub(drawing.Centre(g.bounds))
-	g.move(drawing.At(whole(shift.X), whole(shift.Y)).Add)
+	g.move(drawing.At(roundToPixel(shift.X), roundToPixel(shift.Y)).Add)
 	g.page.EndBackground()
 	for _, a := range g.arrows {
 		a.draw(c)

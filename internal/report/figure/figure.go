@@ -2,8 +2,9 @@
 //
 // The subpackage [content] decides what a figure shows. This package turns each panel into a
 // [plot.Plot], with the library's axes, plotters and legends, and the library aligns the panels.
-// It adds what the library lacks: ticks that suit the length of an axis, labels that keep clear of the
-// data, and a plotter of path diagrams. The plots draw on a [drawing.Drawing], which writes the files.
+// This package adds what the library lacks: ticks that suit the length of an axis, labels that keep
+// clear of the data, and a plotter of path diagrams. The plots draw on a [drawing.Drawing], which
+// writes the files.
 //
 // A chart has layers, such as lines or bars. A series is the rows of a layer that are drawn alike,
 // and a trace is the part of a series in one panel. A slot is the room on an axis for one category,
@@ -71,7 +72,7 @@ func (f *Figure) stamped() *drawing.Drawing {
 	for _, warning := range slices.Backward(f.warnings) {
 		warning = wrapped(warning, labelSize, page.Bounds.Size().X-labelGap, 6)
 		style.Handler.Draw(page, warning, style, page.Bounds.Max.Sub(drawing.At(4, 0)))
-		page.Bounds.Max.Y += whole(style.Height(warning) + 2)
+		page.Bounds.Max.Y += roundToPixel(style.Height(warning) + 2)
 	}
 	return page
 }

@@ -36,7 +36,7 @@ func (l *legend) add(name string, kind content.Kind, s style) {
 }
 
 // legend lists the series, and then grey entries that explain the dashes and glyphs:
-// one for each labelled layer, and one for extrapolation.
+// one for each labelled layer that is split into series, and one for extrapolation.
 func (l *layout) legend() (entries legend) {
 	if l.Kind == content.Waterfall {
 		return waterfallLegend(l.Panels)

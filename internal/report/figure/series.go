@@ -9,7 +9,7 @@ import (
 	"banns/internal/report/figure/content"
 )
 
-// colours are those that series have been given, by their names.
+// colours maps a series' name to its colour.
 type colours map[string]color.NRGBA
 
 // choose gives a series the first colour that is not taken by those beside it in a chart.

@@ -112,4 +112,4 @@ func (l *layout) fitWidth(tiles *draw.Tiles, sideAxes []plot.Axis) (left vg.Leng
 	return tiles.PadLeft + sideLabels
 }
 
-func whole(v vg.Length) vg.Length { return vg.Length(math.Round(float64(v))) }
+func roundToPixel(v vg.Length) vg.Length { return vg.Length(math.Round(float64(v))) }

@@ -27,7 +27,7 @@ type Cox struct {
 	best *partial
 	// standardised holds those coefficients, on the scale of the standardised terms.
 	standardised []float64
-	// These matrices are on that scale too, and inverse is that of the information.
+	// These matrices are on the standardised scale too. inverse is the inverse of information.
 	information, inverse, covariance *mat.SymDense
 }
 

@@ -38,8 +38,8 @@ type efron struct {
 	logs   float64
 }
 
-// maxTies bounds the work at one time. A larger tie is summed over this many
-// evenly spaced fractions, which is the midpoint rule.
+// maxTies bounds the work for one event time. If more events than this are tied, Efron's
+// sums are approximated by the midpoint rule, at maxTies evenly spaced values of f.
 const maxTies = 100_000
 
 func newEfron(people, weight, atRisk, tied float64) (e efron) {
