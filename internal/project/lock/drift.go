@@ -85,9 +85,9 @@ func (l *Lock) Compare(now State) Drift {
 	// Older versions did not record the numbers quoted in the prose.
 	d.ProseUnknown = l.Prose == nil && len(now.Prose) > 0 && !sameVersion
 	counted := additions{
-		// A new column is drift only if the version is the same and an input has changed. If no input
-		// has changed, only a newer banns can have added the column. That banns may have the same
-		// version number, since development builds share one.
+		// A column that a newer banns adds is not drift. So a new column counts only if the
+		// version is the same and an input has changed. The version alone is not enough,
+		// since development builds share one version number.
 		columns: sameVersion && !sameInputs,
 		// New rows count unless another version made them from the same inputs.
 		rows: sameVersion || !sameInputs,

@@ -2,11 +2,13 @@
 // finds the drift, which is whatever has changed since.
 //
 // A frame is a table of results. A view is a frame derived from others, and a
-// check compares a frame with a paper's values.
+// check compares a frame with a paper's values. (That is not the command
+// `banns check`, which compares a spec with its lock.)
 //
-// A short frame is listed, which means that the lock holds every cell. A long one
-// is recorded by a summary of each column. Numbers are compared within a tolerance,
-// because their last bits differ between processors.
+// A short frame is listed: the lock holds its cells, apart from banns's own messages and
+// columns that are copied or derived from others. A long frame is recorded by a summary
+// of each column. Numbers are compared within a tolerance, because their last bits
+// differ between processors.
 package lock
 
 import (

@@ -8,11 +8,12 @@ import (
 	"banns/internal/data/frame"
 )
 
-// A number x has not moved while it stays within
+// A listed number has not moved while it differs from its locked value x by at most
 //
 //	relativeTolerance·|x| + absoluteTolerance + columnTolerance·(the largest |x| in its column).
 //
 // The last two terms allow for the rounding error in a zero that is the difference of larger numbers.
+// A [digest] can be up to three times stricter.
 const (
 	relativeTolerance = 1e-7
 	absoluteTolerance = 1e-9

@@ -18,11 +18,13 @@ const courseSteps = 24
 type arrow struct {
 	*content.Path
 	pen draw.LineStyle
-	// left and right are its boxes in the order of their columns. It runs from start on one to end on the other.
+	// left and right are its boxes in the order of their columns.
 	left, right *box
-	start, end  vg.Point
-	isBent      bool
-	course      []vg.Point
+	// start is the point where it meets the left box, and end where it meets the right one.
+	start, end vg.Point
+	isBent     bool
+	// course lists the points along it.
+	course []vg.Point
 }
 
 // isUpright reports whether the arrow is a correlation within one column.

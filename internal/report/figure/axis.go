@@ -59,8 +59,9 @@ func (r ruler) axis() plot.Axis {
 	return a
 }
 
-// limits is the extent of the data, widened so that the points or bars at its ends
-// show whole, unless the spec gives limits.
+// limits is the extent of the data, widened so that the points or bars at its ends show whole,
+// and with headroom for printed values. The spec's limits replace it, but a heat map widens even
+// those by half a cell.
 func limits(s content.Scale, headroom float64) content.Extent {
 	e := s.Data
 	switch {

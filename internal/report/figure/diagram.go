@@ -16,9 +16,9 @@ import (
 
 // diagram is a [plot.Plotter] of one system of paths, fitted to one width of page.
 //
-// Its variables are boxes in columns, and its arrows run from left to right. In a turned diagram
-// they run down the page. It is laid out from left to right, with each box's width and
-// height exchanged, and is then transposed.
+// Its variables are boxes in columns, and its arrows run from left to right. A turned diagram
+// runs down the page instead. To make one, the usual layout is done with each box's width and
+// height exchanged, and the result is transposed.
 type diagram struct {
 	page   *drawing.Drawing
 	format number.Style

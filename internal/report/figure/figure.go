@@ -26,8 +26,8 @@ import (
 	"banns/internal/spec"
 )
 
-// Figure is a figure that is ready to be drawn. After [Figure.Stamp] and
-// [ShareColours], its methods may be called from several goroutines.
+// Figure is a figure that is ready to be drawn. Any calls of [Figure.Stamp] and
+// [ShareColours] must come first. Its other methods may then be called from several goroutines.
 type Figure struct {
 	*content.Figure
 	// shared are the colours that its series have in the other figures of the report.

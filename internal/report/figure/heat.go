@@ -27,7 +27,7 @@ type shading struct {
 	// limits is the range of values that the colour key shows.
 	limits content.Extent
 	// reach is the range from the first colour to the last. In a diverging scale
-	// it is symmetric about zero, so that equal sizes are equally dark.
+	// it is symmetric about zero, so that x and −x are equally dark.
 	reach content.Extent
 }
 

@@ -102,7 +102,8 @@ func (l legend) draw(page *drawing.Drawing, left vg.Length) {
 	}
 }
 
-// hasLongSample reports whether a kind of mark needs length to show its dashes, or to hold a line that does.
+// hasLongSample reports whether a kind of mark gets a long sample in the legend. A line
+// needs one to show its dashes, and a band because a line may be drawn over it.
 func hasLongSample(kind content.Kind) bool {
 	return kind == content.Line || kind == content.Step || kind == content.Band
 }

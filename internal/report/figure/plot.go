@@ -25,8 +25,8 @@ type plotterFunc func(draw.Canvas, *plot.Plot)
 
 func (f plotterFunc) Plot(c draw.Canvas, p *plot.Plot) { f(c, p) }
 
-// heading is a plot's title. The library's own is centred over the labels of the
-// side axis too, and so lies off the middle of the first panel in a row.
+// heading is a plot's title. The library centres its own title over the panel and the
+// side axis's labels together, which puts it off the middle of the first panel in a row.
 type heading struct {
 	text string
 	// overhang is the room to keep free on the right of the panel.

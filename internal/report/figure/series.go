@@ -29,8 +29,8 @@ func (given colours) choose(name string, beside []string) {
 // ShareColours gives a series one colour in all the figures that name it alike. Earlier
 // figures have the first choice. It must be called before any of them is drawn.
 //
-// A chart with more series than the palette has colours takes no part. If no colour is
-// free for a series in all its charts, each chart chooses one for it.
+// A chart with more series than the palette has colours takes no part. If no single colour
+// is free in all the charts of a series, each chart chooses its own.
 func ShareColours(figures []*Figure) {
 	shared := colours{}
 	var names []string

@@ -69,7 +69,7 @@ func (l *layout) panelHeight() vg.Length {
 }
 
 // categoryHeight is the room for each category down the side. It holds the
-// category's bars and its name, and shrinks when there are more than twenty.
+// category's bars and its name, and shrinks when there are more than twenty categories.
 func (l *layout) categoryHeight() vg.Length {
 	height := max(24, vg.Length(10*max(l.Lanes[content.Bars], l.Lanes[content.Points])+8))
 	if l.Kind == content.Heat || l.Kind == content.Waterfall {

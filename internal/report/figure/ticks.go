@@ -58,7 +58,7 @@ func widestLabel(marks []plot.Tick) (width vg.Length) {
 // and so on until the labels fit.
 func (r ruler) linearTicks() ticks {
 	e := limits(r.Scale, r.headroom)
-	// A few bars or cells each get their own tick.
+	// If there are only a few bars or cells, each gets its own tick.
 	if r.Slotted && len(r.Positions) <= 16 {
 		if t := numbered(e, r.Positions, r.Slot); r.fits(t) && len(t.marks) > 0 {
 			return t

@@ -55,8 +55,8 @@ func (d *coxData) covariates(spell int) []float64 { return d.row(spell)[1:] }
 
 // standardise centres each term and divides it by a scale. For a term with two values
 // the scale is their difference. For any other it is two standard deviations. The rules agree
-// for a two-valued term that splits the weight in half. Every coefficient then contrasts
-// people who are high on its term with people who are low on it.
+// for a two-valued term that splits the weight in half. Every standardised coefficient then
+// contrasts people who are high on its term with people who are low on it.
 func (d *coxData) standardise(terms [][]float64) {
 	d.rows = slices.Repeat([]float64{1}, len(d.spells)*(d.terms+1))
 	for j, values := range terms {

@@ -6,7 +6,7 @@ import "banns/internal/stats/survey"
 // rows are the table's spells in order.
 //
 // Let G(t) = Σ d/(Y·(Y − d)) and B(t) = Σ ΔF(s)·(G(s−) − 1/Y). The influence on
-// F(t) of being at risk from time e onwards is
+// F(t) of being at risk at every step after time e is
 //
 //	B(t) − B(e) − G(e)·(F(t) − F(e)),
 //

@@ -121,7 +121,8 @@ func (l *logRank) residuals() survey.Influence {
 		copy(next, shareHazard[step*l.count:])
 		vector.AddScaled(next, rate, l.shares[step*l.count:(step+1)*l.count])
 	}
-	// The exposures are in the order of their spells, which is the order of the calls.
+	// The design calls the returned function once for each spell, in order. The exposures
+	// are in that order too, so each call takes its own from the front.
 	remaining := l.exposures
 	return func(spell int, into []float64) {
 		for ; len(remaining) > 0 && remaining[0].spell == spell; remaining = remaining[1:] {

@@ -169,7 +169,8 @@ func (p *partial) residuals(g []float64) func(spell int, into []float64) {
 		if p.spells[i].Cause == Censored {
 			return
 		}
-		// An event adds x − x̄, and takes back the fraction f of the spell that was not at risk.
+		// A spell that ends in an event gains x − x̄. The sums above counted it as wholly at risk
+		// at that time, so remove the fraction f that Efron's correction leaves out.
 		t := s.to - 1
 		tie := p.ties[t]
 		atRisk, tied := p.sumsAt(t)
