@@ -2,25 +2,20 @@ package describe
 
 import (
 	"math"
-	"regexp"
 	"slices"
-	"sync"
 
+	"banns/internal/base/lazy"
 	"banns/internal/data/frame"
 )
 
 var (
 	// missingLabel is how surveys name an answer that is not one.
-	missingLabel = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)\b(missing|unknown|refus(ed|al)|don.{0,2}t know|do not know|doesn.t know|` +
-			`not (applicable|ascertained|asked|available|known|reported|specified|stated|in universe)|` +
-			`no (answer|response)|inapplicable|inconsistent|illegible|` +
-			`no sabe|no responde|ignorado|ne sait pas|manquant|keine angabe)\b|^(dk|na|nap|iap|niu|n/a|nr|ns|nsp)\b`)
-	})
+	missingLabel = lazy.Pattern(`(?i)\b(missing|unknown|refus(ed|al)|don.{0,2}t know|do not know|doesn.t know|` +
+		`not (applicable|ascertained|asked|available|known|reported|specified|stated|in universe)|` +
+		`no (answer|response)|inapplicable|inconsistent|illegible|` +
+		`no sabe|no responde|ignorado|ne sait pas|manquant|keine angabe)\b|^(dk|na|nap|iap|niu|n/a|nr|ns|nsp)\b`)
 	// codeShape is how they number it: 7 to 9, 95 to 99, 9997, 77, 888, 99.9.
-	codeShape = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^([7-9]|9+[5-9]|77+|88+|9+\.9*[7-9]|9999+0+)$`)
-	})
+	codeShape = lazy.Pattern(`^([7-9]|9+[5-9]|77+|88+|9+\.9*[7-9]|9999+0+)$`)
 )
 
 // suspects lists the values that look like codes for missing, in order.

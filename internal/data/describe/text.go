@@ -3,13 +3,12 @@ package describe
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/number"
 	"banns/internal/data/frame"
 )
@@ -170,9 +169,7 @@ func someOf(values []value, show func(value) string) string {
 	return strings.Join(shown, ", ")
 }
 
-var plainYAML = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(-?\d+(\.\d+)?|[\pL_][\pL\d_]*)$`)
-})
+var plainYAML = lazy.Pattern(`^(-?\d+(\.\d+)?|[\pL_][\pL\d_]*)$`)
 
 func missingEntry(name string, suspects []value) string {
 	scalar := func(text string) string {

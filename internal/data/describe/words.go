@@ -3,23 +3,19 @@ package describe
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
+
+	"banns/internal/base/lazy"
 )
 
 var (
 	// zeroSign is how offices write none, or too little to show.
-	zeroSign = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)^(?:[-–—]|\[low\]|nil)$`) })
+	zeroSign = lazy.Pattern(`(?i)^(?:[-–—]|\[low\]|nil)$`)
 	// rowLabel is a word among ages or years that names a true row.
-	rowLabel = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)^(?:(?:grand |sub-?)?totals?|all|sum|insgesamt|ensemble|under|less|over|never)\b`)
-	})
+	rowLabel = lazy.Pattern(`(?i)^(?:(?:grand |sub-?)?totals?|all|sum|insgesamt|ensemble|under|less|over|never)\b`)
 	// flagged is a number with a letter, a star or a bracket after it.
-	flagged = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^[-−]?[\d.,]*\d ?(?:\pL{1,2}|[*†‡]+|[(\[]\w{1,2}[)\]])$`)
-	})
+	flagged = lazy.Pattern(`^[-−]?[\d.,]*\d ?(?:\pL{1,2}|[*†‡]+|[(\[]\w{1,2}[)\]])$`)
 )
 
 // meansMissing reports whether a text looks like a code for missing: by its

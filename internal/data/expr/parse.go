@@ -3,7 +3,6 @@ package expr
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 	"sync"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/expr-lang/expr/file"
 	"github.com/expr-lang/expr/parser"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
 )
@@ -28,9 +28,7 @@ var plainCalls = sync.OnceValue(func() conf.FunctionsTable {
 	return table
 })
 
-var quoted = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`"(\\.|[^"\\])*"|'(\\.|[^'\\])*'`)
-})
+var quoted = lazy.Pattern(`"(\\.|[^"\\])*"|'(\\.|[^'\\])*'`)
 
 // Parse reads an expression. Its errors carry the offset of the fault.
 func Parse(source string) (*Expr, error) { return parse(source, nil) }

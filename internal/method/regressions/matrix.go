@@ -2,20 +2,17 @@ package regressions
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
 )
 
 // numberedName matches "3", "(3)", "3. Income" and "(3) Income", but not "1876 MUH".
-var numberedName = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:\((\d+)\)\s*|(\d+)[.)](?:\s+|$)|(\d{1,3})(?:\s+|$))(.*)$`)
-})
+var numberedName = lazy.Pattern(`^(?:\((\d+)\)\s*|(\d+)[.)](?:\s+|$)|(\d{1,3})(?:\s+|$))(.*)$`)
 
 // splitNumber separates the number that a table gives a variable from its name.
 // The number is 0 if there is none.

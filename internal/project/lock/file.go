@@ -6,13 +6,12 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"regexp"
 	"slices"
 	"strconv"
-	"sync"
 
 	"gopkg.in/yaml.v3"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/problem"
 )
 
@@ -57,13 +56,9 @@ func unreadable(at problem.Place, err error) error {
 }
 
 var (
-	lineInError = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`line (\d+): (.*)`)
-	})
+	lineInError = lazy.Pattern(`line (\d+): (.*)`)
 	// formatLine finds the format without parsing the file, since a newer lock may have any other shape.
-	formatLine = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?m)^format: *(\d+)`)
-	})
+	formatLine = lazy.Pattern(`(?m)^format: *(\d+)`)
 )
 
 func refuseNewer(at problem.Place, content []byte) error {

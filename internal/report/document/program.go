@@ -4,16 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"sort"
 	"strconv"
 	"strings"
-	"sync"
 	"text/template"
 	"text/template/parse"
 	"unicode/utf8"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/note"
 	"banns/internal/base/problem"
 	"banns/internal/report/markup"
@@ -192,9 +191,7 @@ func (p *program) sourceOf(output int) int {
 }
 
 // goTemplateError captures the line, the column if there is one, and the message.
-var goTemplateError = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?s)^template: [^:]*:(\d+):(?:(\d+):)? (?:executing "[^"]*" at )?(.*)`)
-})
+var goTemplateError = lazy.Pattern(`(?s)^template: [^:]*:(\d+):(?:(\d+):)? (?:executing "[^"]*" at )?(.*)`)
 
 // templateError restates an error of text/template, which holds its line as text.
 func (p *program) templateError(err error, available template.FuncMap) error {

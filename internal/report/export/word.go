@@ -10,10 +10,9 @@ import (
 	"io/fs"
 	"os"
 	"os/exec"
-	"regexp"
 	"strings"
-	"sync"
 
+	"banns/internal/base/lazy"
 	"banns/internal/report/document"
 	"banns/internal/report/markup"
 )
@@ -61,12 +60,8 @@ const stylesPart = "word/styles.xml"
 
 var (
 	// cellStyleEnd is the end of the style that pandoc gives to a table's text.
-	cellStyleEnd = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?s)(w:styleId="Compact".*?)</w:style>`)
-	})
-	cellMargin = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(<w:(?:left|right) [^>]*w:w=")108"`)
-	})
+	cellStyleEnd = lazy.Pattern(`(?s)(w:styleId="Compact".*?)</w:style>`)
+	cellMargin   = lazy.Pattern(`(<w:(?:left|right) [^>]*w:w=")108"`)
 )
 
 // withSmallTables sets tables in 8.5 pt with narrow margins, as their columns

@@ -6,10 +6,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/yuin/goldmark/ast"
 
+	"banns/internal/base/lazy"
 	"banns/internal/report/document"
 	"banns/internal/report/markup"
 	"banns/internal/report/table"
@@ -74,9 +74,7 @@ func tablesForWord(t *table.Table) string {
 	return strings.Join(tables, gap)
 }
 
-var equationNumber = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\\tag\s*\{([^{}]*)\}`)
-})
+var equationNumber = lazy.Pattern(`\\tag\s*\{([^{}]*)\}`)
 
 // formulasAsTeX pairs the MathML of each formula with its source, since pandoc
 // would lose what the MathML leaves to CSS, such as the bar of \overline.

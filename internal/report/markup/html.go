@@ -9,12 +9,14 @@ import (
 	east "github.com/yuin/goldmark/extension/ast"
 	"github.com/yuin/goldmark/renderer"
 	"github.com/yuin/goldmark/util"
+
+	"banns/internal/base/lazy"
 )
 
 var (
 	// Any other tag is shown as text, so no page can run a script or load a file.
-	allowedTag = lazyPattern(`^(<br ?/?>|</?su[bp]>)$`)
-	slotLine   = lazyPattern(`^<!-- slot (\S+) -->$`)
+	allowedTag = lazy.Pattern(`^(<br ?/?>|</?su[bp]>)$`)
+	slotLine   = lazy.Pattern(`^<!-- slot (\S+) -->$`)
 )
 
 func isComment(tag string) bool {

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
+
+	"banns/internal/base/lazy"
 )
 
 // Reference is a link or a footnote, at an offset in bytes of the source.
@@ -33,7 +35,7 @@ func (d *Document) AnchorLinks() (links []Reference) {
 	return links
 }
 
-var footnoteCall = lazyPattern(`\[\^[^\]\s]+\]`)
+var footnoteCall = lazy.Pattern(`\[\^[^\]\s]+\]`)
 
 // UndefinedFootnotes lists the calls such as [^1] that are left standing as text.
 func (d *Document) UndefinedFootnotes() (calls []Reference) {

@@ -5,11 +5,13 @@ import (
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
+
+	"banns/internal/base/lazy"
 )
 
 var (
-	mathTags = lazyPattern(`(?s)<annotation.*?</annotation>|<[^>]*>`)
-	numerals = lazyPattern(`\d+`)
+	mathTags = lazy.Pattern(`(?s)<annotation.*?</annotation>|<[^>]*>`)
+	numerals = lazy.Pattern(`\d+`)
 )
 
 // ColumnName is a heading as the name by which a program finds its column. A formula

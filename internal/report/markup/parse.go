@@ -3,7 +3,6 @@ package markup
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 	"sync"
 	"unicode"
@@ -38,11 +37,6 @@ var lineParser = sync.OnceValue(func() parser.Parser {
 		parser.WithInlineParsers(append(parser.DefaultInlineParsers(), util.Prioritized(mathParser{}, 150))...),
 	)
 })
-
-// lazyPattern compiles a regular expression when it is first used, and not as the program starts.
-func lazyPattern(source string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(source) })
-}
 
 // Document is parsed Markdown.
 type Document struct {

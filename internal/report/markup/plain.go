@@ -7,6 +7,8 @@ import (
 
 	"github.com/yuin/goldmark/ast"
 	goldhtml "github.com/yuin/goldmark/renderer/html"
+
+	"banns/internal/base/lazy"
 )
 
 // Plain is a line of Markdown as bare text. A formula is written on one line, as in 10^3 and m/n.
@@ -33,7 +35,7 @@ func (d *Document) plain(root ast.Node) string {
 	return out.String()
 }
 
-var digitsAroundSup = lazyPattern(`^\d<sup>[-−+]?\d`)
+var digitsAroundSup = lazy.Pattern(`^\d<sup>[-−+]?\d`)
 
 // opensExponent reports whether a node is a <sup> between two numbers.
 func (d *Document) opensExponent(n ast.Node) bool {

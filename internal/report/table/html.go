@@ -2,11 +2,10 @@ package table
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
+	"banns/internal/base/lazy"
 	"banns/internal/report/markup"
 )
 
@@ -132,7 +131,7 @@ func (w *htmlWriter) head() {
 	w.out.WriteString("</thead>\n")
 }
 
-var numberRange = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d+[-–]\d+`) })
+var numberRange = lazy.Pattern(`\d+[-–]\d+`)
 
 // tieRanges keeps a browser from breaking a range, such as 20-24, at its dash.
 // It leaves alone a label that has tags, whose attributes may hold the like.

@@ -2,11 +2,10 @@ package tex
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/problem"
 )
 
@@ -80,9 +79,7 @@ func (p *parser) lineBreak() bool {
 	return true
 }
 
-var extraSpace = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^\[-?[0-9.]+ ?(pt|em|ex|mm|cm)\]`)
-})
+var extraSpace = lazy.Pattern(`^\[-?[0-9.]+ ?(pt|em|ex|mm|cm)\]`)
 
 func (p *parser) cells(g grid) string {
 	var cells strings.Builder

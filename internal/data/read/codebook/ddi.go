@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"banns/internal/base/lazy"
 	"banns/internal/data/frame"
-	"banns/internal/data/read/source"
 )
 
 // The elements are those of DDI Codebook 2.5. IPUMS adds the attribute rectype.
@@ -124,7 +124,7 @@ func (p *parser) addDDIVariable(v ddiVariable) {
 
 // instructedCode is a line such as "999999999 = N.I.U.", by which IPUMS gives
 // the special codes of an amount.
-var instructedCode = source.LazyPattern(`(?m)^(?:Codes)?[ \t]*(-?\d+(?:\.\d+)?)[ \t]*=[ \t]*(\S.*)$`)
+var instructedCode = lazy.Pattern(`(?m)^(?:Codes)?[ \t]*(-?\d+(?:\.\d+)?)[ \t]*=[ \t]*(\S.*)$`)
 
 func (v ddiVariable) labels(f Field) map[float64]string {
 	labels := map[float64]string{}

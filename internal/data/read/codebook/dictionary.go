@@ -5,12 +5,12 @@ import (
 	"strconv"
 	"strings"
 
-	"banns/internal/data/read/source"
+	"banns/internal/base/lazy"
 )
 
 // The grammars are those of Stata's `help infile2` and `help infix`.
 
-var dictionaryStart = source.LazyPattern(`(?m)^\s*((infile|infix)\s+)?dictionary(\s+using\s[^{]*|\s*)\{`)
+var dictionaryStart = lazy.Pattern(`(?m)^\s*((infile|infix)\s+)?dictionary(\s+using\s[^{]*|\s*)\{`)
 
 // stataDictionary reads a .dct file of either kind.
 func (p *parser) stataDictionary(content string) {
@@ -86,7 +86,7 @@ func (p *parser) directive(at *cursor) bool {
 	return true
 }
 
-var formatPattern = source.LazyPattern(`^%(0*[1-9]\d{0,7})(?:\.(\d{1,2}))?([fgesS])$`)
+var formatPattern = lazy.Pattern(`^%(0*[1-9]\d{0,7})(?:\.(\d{1,2}))?([fgesS])$`)
 
 // infileVariable reads: [type] name[:labels] %format ["label"].
 func (p *parser) infileVariable(at *cursor) {

@@ -9,6 +9,7 @@ import (
 	"math"
 	"strconv"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
 	"banns/internal/data/read/declared"
@@ -72,7 +73,7 @@ type Field struct {
 	Type string
 }
 
-var spanPattern = source.LazyPattern(`^\s*(\d{1,9})\s*(?:[-–]\s*(\d{1,9})\s*)?$`)
+var spanPattern = lazy.Pattern(`^\s*(\d{1,9})\s*(?:[-–]\s*(\d{1,9})\s*)?$`)
 
 // ParseSpan reads places as codebooks print them: 12-15, or 12 alone.
 func ParseSpan(text string) (Span, error) {

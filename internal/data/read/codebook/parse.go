@@ -3,7 +3,7 @@ package codebook
 import (
 	"strings"
 
-	"banns/internal/data/read/source"
+	"banns/internal/base/lazy"
 )
 
 // Opener gives the name and the text of a dictionary that a do-file names.
@@ -11,10 +11,10 @@ import (
 type Opener func(path string) (file, text string, err error)
 
 var (
-	ddiStart = source.LazyPattern(`\A\s*(<[?!][^>]*>\s*)*<(\w+:)?codeBook[\s>]`)
+	ddiStart = lazy.Pattern(`\A\s*(<[?!][^>]*>\s*)*<(\w+:)?codeBook[\s>]`)
 	// spssLayout is a command that lays out data, of which banns reads the first two.
-	spssLayout = source.LazyPattern(`(?im)^[ \t]*(data?\s+list?|file?\s+type?|get\s+data?)\b`)
-	doLayout   = source.LazyPattern(`(?m)^[ \t]*((qui(etly)?|cap(ture)?):?\s+)*(infix|infile)\s`)
+	spssLayout = lazy.Pattern(`(?im)^[ \t]*(data?\s+list?|file?\s+type?|get\s+data?)\b`)
+	doLayout   = lazy.Pattern(`(?m)^[ \t]*((qui(etly)?|cap(ture)?):?\s+)*(infix|infile)\s`)
 )
 
 // IsDictionary reports whether a file that starts so lays out another.

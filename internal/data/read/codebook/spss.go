@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"banns/internal/data/read/source"
+	"banns/internal/base/lazy"
 )
 
 // The grammar is that of the GNU PSPP manual, which follows SPSS's.
@@ -135,7 +135,7 @@ func (s *spssReader) recordTypeCommand() {
 	}
 }
 
-var spssName = source.LazyPattern(`^[\pL@#$][\pL\pN_.@#$]*$`)
+var spssName = lazy.Pattern(`^[\pL@#$][\pL\pN_.@#$]*$`)
 
 func (s *spssReader) atName() bool { return spssName().MatchString(s.peek(0)) }
 

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"banns/internal/data/read/source"
+	"banns/internal/base/lazy"
 )
 
 // dataList reads the rest of: DATA LIST options /[line] variables /[line] variables ...
@@ -126,7 +126,7 @@ func (s *spssReader) isTextFormat(format string) bool {
 
 // widthFormat is as in Fortran: 3F4.1 is three numbers of four places with one
 // implied decimal, 2X skips two places, and T10 goes to the tenth.
-var widthFormat = source.LazyPattern(`^(\d{0,6})([A-Za-z]+)(\d{0,7})(?:\.(\d{1,2}))?$`)
+var widthFormat = lazy.Pattern(`^(\d{0,6})([A-Za-z]+)(\d{0,7})(?:\.(\d{1,2}))?$`)
 
 func (s *spssReader) placeByWidths(names []string, at *cursor) {
 	for s.err == nil && !s.accept(")") {

@@ -3,7 +3,7 @@ package codebook
 import (
 	"strings"
 
-	"banns/internal/data/read/source"
+	"banns/internal/base/lazy"
 )
 
 const (
@@ -11,7 +11,7 @@ const (
 	spssQuotes = `"'`
 )
 
-var spssComment = source.LazyPattern(`(?i)^\s*(\*|comment\b)`)
+var spssComment = lazy.Pattern(`(?i)^\s*(\*|comment\b)`)
 
 // splitSPSS makes tokens of SPSS syntax. A command ends with a full stop at the
 // end of a line, or with a blank line unless the next is indented.

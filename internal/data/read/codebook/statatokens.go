@@ -5,7 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"banns/internal/data/read/source"
+	"banns/internal/base/lazy"
 )
 
 const stataMarks = "{}():/-,=;*"
@@ -36,7 +36,7 @@ func (p *parser) splitStata(content string, isDoFile bool) {
 	}
 }
 
-var delimitCommand = source.LazyPattern(`\A#\s*d(?:e|el|eli|elim|elimi|elimit)?[ \t]*(;|cr\b)`)
+var delimitCommand = lazy.Pattern(`\A#\s*d(?:e|el|eli|elim|elimi|elimit)?[ \t]*(;|cr\b)`)
 
 // next reads the token at the start of s. It gives an empty one for a space or a comment.
 func (l *stataLexer) next(s string) (t token, size int) {
@@ -150,8 +150,8 @@ func quotedText(s, opening, closing string) (token, int) {
 }
 
 var (
-	stataName = source.LazyPattern(`^[\pL_][\pL\pN_]*$`)
-	stataType = source.LazyPattern(`^(byte|int|long|float|double|str\d*|strL)$`)
+	stataName = lazy.Pattern(`^[\pL_][\pL\pN_]*$`)
+	stataType = lazy.Pattern(`^(byte|int|long|float|double|str\d*|strL)$`)
 )
 
 func isStataName(word string) bool { return stataName().MatchString(word) }

@@ -5,6 +5,7 @@ import (
 	"path"
 	"strings"
 
+	"banns/internal/base/lazy"
 	"banns/internal/data/read/codebook"
 	"banns/internal/data/read/source"
 )
@@ -19,7 +20,7 @@ func RefuseDictionary(src *source.Source, _ source.Request) (source.Table, error
 }
 
 // packedLine is a first line with digits and without delimiters.
-var packedLine = source.LazyPattern(`\A[ \w.-]*\d{5}[ \w.-]*(\r|\n|\z)`)
+var packedLine = lazy.Pattern(`\A[ \w.-]*\d{5}[ \w.-]*(\r|\n|\z)`)
 
 // LacksLayout reports whether a file looks fixed-width although the spec gives no
 // layout. It does if its first line has 16 digits in a row, as no header has.

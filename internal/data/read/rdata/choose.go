@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/number"
 	"banns/internal/base/problem"
 	"banns/internal/data/read/source"
@@ -23,7 +24,7 @@ func (p place) String() string {
 	return p.path + " (" + p.object.description() + ")"
 }
 
-var plainName = source.LazyPattern(`^[\pL.][\pL\pN._]*$`)
+var plainName = lazy.Pattern(`^[\pL.][\pL\pN._]*$`)
 
 func (p place) child(i int) place {
 	// Every path beneath repeats the name, so a long one gives way to its position.
@@ -101,7 +102,7 @@ func onlyTable(top place, file string) (place, error) {
 }
 
 // pathStep is one of [[2]], [["name"]], $`name` and $name. The first of a path has no $.
-var pathStep = source.LazyPattern(`^\s*(?:\[\[\s*(\d{1,9})\s*\]\]|\[\[\s*["'](.+?)["']\s*\]\]|` +
+var pathStep = lazy.Pattern(`^\s*(?:\[\[\s*(\d{1,9})\s*\]\]|\[\[\s*["'](.+?)["']\s*\]\]|` +
 	"\\$?`([^`]+)`" + `|\$?([^$\[\]]+))`)
 
 func follow(at place, path, file string) (place, error) {

@@ -9,6 +9,7 @@ import (
 	"encoding/binary"
 	"strings"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
 	"banns/internal/data/read/record"
@@ -18,7 +19,7 @@ import (
 // fileStart matches the mark of a workspace, or the header of a lone object. An
 // ASCII header is matched as far as the oldest version of R that reads it (2.3.0
 // or 3.5.0), since a text table with one column named A could start the same way.
-var fileStart = source.LazyPattern(`\A(RD[XAB]\d\r?\n|X\n\0\0\0|B\n[\x02\x03]\0\0\0|` +
+var fileStart = lazy.Pattern(`\A(RD[XAB]\d\r?\n|X\n\0\0\0|B\n[\x02\x03]\0\0\0|` +
 	`A\s+[23]\s+\d+\s+(131840|197888)\s)`)
 
 // Matches reports whether a file is R's.

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
+
+	"banns/internal/base/lazy"
 )
 
 // CellText is a cell as people see it: without stray spaces, and with accents
@@ -55,7 +57,7 @@ func CheckWestern(text string) error {
 	return nil
 }
 
-var thousandsCode = LazyPattern(`^-?[1-9]\d{0,2}\.\d\d0$`)
+var thousandsCode = lazy.Pattern(`^-?[1-9]\d{0,2}\.\d\d0$`)
 
 // LooksLikeThousands is true of a spec's code such as 1.000 or 1.500. Among decimal commas
 // it stands only for the cells that have its digits, and not for every 1 or 1,5.

@@ -5,6 +5,8 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"banns/internal/base/lazy"
 )
 
 const (
@@ -70,8 +72,8 @@ func RefuseForeign(src *Source) error {
 }
 
 var (
-	markupStart = LazyPattern(`^\s*<(?i:\?xml|!doctype|html|head|body|table)\b`)
-	jsonStart   = LazyPattern(`^\s*(?:\[\s*)?(?:\{\s*"[^"\n]*"\s*:|\[\s*\[)`)
+	markupStart = lazy.Pattern(`^\s*<(?i:\?xml|!doctype|html|head|body|table)\b`)
+	jsonStart   = lazy.Pattern(`^\s*(?:\[\s*)?(?:\{\s*"[^"\n]*"\s*:|\[\s*\[)`)
 )
 
 // RefuseNonText looks at the start of what should be a text table.

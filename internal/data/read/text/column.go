@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
 	"banns/internal/data/read/source"
@@ -76,8 +77,8 @@ type textColumn struct {
 }
 
 var (
-	percentName  = source.LazyPattern(`(?i)%|per[ _]?cent|pct|prozent|pourcent|porcent`)
-	footnoteName = source.LazyPattern(`(?i)foot[ _-]?note|fu(?:ß|ss)note|voetno|notas? al pie`)
+	percentName  = lazy.Pattern(`(?i)%|per[ _]?cent|pct|prozent|pourcent|porcent`)
+	footnoteName = lazy.Pattern(`(?i)foot[ _-]?note|fu(?:ß|ss)note|voetno|notas? al pie`)
 )
 
 // makeColumns applies the spec's keys to the columns. The body is that of the sample.

@@ -3,8 +3,8 @@ package text
 import (
 	"strings"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/problem"
-	"banns/internal/data/read/source"
 )
 
 // output is a column that the table offers: one of the file's, or an extract from it.
@@ -57,7 +57,7 @@ func listPart(part int) func(string) string {
 	}
 }
 
-var eurostatName = source.LazyPattern(`^\w+(?:,\w+)*\\\w+$`)
+var eurostatName = lazy.Pattern(`^\w+(?:,\w+)*\\\w+$`)
 
 // listsDimensions is true of a name such as `unit,sex,geo\time`, which Eurostat gives its first column.
 func listsDimensions(name string) bool {

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"unicode"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/problem"
 	"banns/internal/data/frame"
-	"banns/internal/data/read/source"
 	"banns/internal/spec"
 )
 
@@ -56,7 +56,7 @@ func isFlag(text string) bool {
 	return text != "" && len(text) <= maxLetters
 }
 
-var anyFlag = source.LazyPattern(`^(.*?[\d%:.]) ?(?:[(\[]([^()\[\]]{1,12})[)\]]|(\pL{1,3}|[*†‡§¹²³⁰⁴-⁹]+))$`)
+var anyFlag = lazy.Pattern(`^(.*?[\d%:.]) ?(?:[(\[]([^()\[\]]{1,12})[)\]]|(\pL{1,3}|[*†‡§¹²³⁰⁴-⁹]+))$`)
 
 // cutAnyFlag also takes what could be part of a label, as in "12a", "0.25**"
 // and "7 (3)". It is for the columns that the spec lists under `flags`.

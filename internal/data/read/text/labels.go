@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"banns/internal/base/lazy"
 	"banns/internal/data/interval"
-	"banns/internal/data/read/source"
 )
 
-var markBetweenDigits = source.LazyPattern(`\d[.,]\d`)
+var markBetweenDigits = lazy.Pattern(`\d[.,]\d`)
 
 // labelMark is the decimal mark of the numbers within a column of text, or 0
 // if its cells prove none, or both. Only a batch with a level that needs the

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/note"
-	"banns/internal/data/read/source"
 )
 
 // notation is how one column writes its numbers.
@@ -27,7 +27,7 @@ var doubtfulMark = note.Kind{
 	Meaning: "If the other reading is right, such numbers are wrong by a factor of 1,000.",
 }
 
-var notesName = source.LazyPattern(`(?i)note|\bnotas?\b|remark|comment|anmerk|\brefs?\b`)
+var notesName = lazy.Pattern(`(?i)note|\bnotas?\b|remark|comment|anmerk|\brefs?\b`)
 
 // findNotation settles a column's decimal mark by its own cells. Only where
 // every one of them could be read either way are the other columns consulted.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"banns/internal/base/lazy"
 	"banns/internal/data/read/source"
 )
 
@@ -13,10 +14,10 @@ import (
 const notesBytes = 32 << 10
 
 var (
-	noteOpening = source.LazyPattern("(?i)^(?:(?:(?:data )?sources?|(?:foot)?notes?|quellen?|" +
+	noteOpening = lazy.Pattern("(?i)^(?:(?:(?:data )?sources?|(?:foot)?notes?|quellen?|" +
 		"fuentes?|notas?|fonte|anmerkung(?:en)?) ?[:：]|©|```)")
-	noteHeading    = source.LazyPattern(`(?i)^(?:sources?|(?:foot)?notes?)\b|^[*†‡]|:$|: `)
-	footnoteNumber = source.LazyPattern(`^(?:[(\[]?(?:\d{1,2}|[a-z])[)\].]|\d{1,2} \p{Lu}|[¹²³])`)
+	noteHeading    = lazy.Pattern(`(?i)^(?:sources?|(?:foot)?notes?)\b|^[*†‡]|:$|: `)
+	footnoteNumber = lazy.Pattern(`^(?:[(\[]?(?:\d{1,2}|[a-z])[)\].]|\d{1,2} \p{Lu}|[¹²³])`)
 )
 
 // footer is what stands at the foot of a text table.

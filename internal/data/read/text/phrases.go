@@ -5,10 +5,10 @@ import (
 	"strings"
 	"unicode"
 
-	"banns/internal/data/read/source"
+	"banns/internal/base/lazy"
 )
 
-var placeholder = source.LazyPattern(`(?i)^(?:[-–—−/*?.…:]+|[<>≤≥] ?[\d.,]+|\[\w{1,4}\]|` +
+var placeholder = lazy.Pattern(`(?i)^(?:[-–—−/*?.…:]+|[<>≤≥] ?[\d.,]+|\[\w{1,4}\]|` +
 	`\((?:x|na|d|s|z|b)\)|#\S+[!?]|#?n[/.] ?[ad]\.?|` +
 	`na|nd|nil|none|null|unknown|missing|refused|suppressed|withheld|confidential|no data|not \w+)$`)
 
@@ -27,7 +27,7 @@ func allPlaceholders(cells []string) bool {
 	return len(cells) > 0
 }
 
-var unit = source.LazyPattern(`(?i)^[(\[]?(?:in |en )?(?:%|‰|'?000s?|units?|numbers?|no\.|counts?|persons?|people|` +
+var unit = lazy.Pattern(`(?i)^[(\[]?(?:in |en )?(?:%|‰|'?000s?|units?|numbers?|no\.|counts?|persons?|people|` +
 	`years?|months?|days?|per ?cent(?:age)?s?|rates?|ratio|index|thousands?|millions?|dollars|euros?|` +
 	`(?:rates? )?(?:per|je|pour|por) (?:1[ ,.]?0[0 ,.]*|thousand|mille|mil)(?: \pL+)*|` +
 	`anzahl|personen|jahren?|prozent|tausend|nombre|personnes|années|milliers|` +
@@ -42,7 +42,7 @@ func (r record) allUnits() bool {
 	})
 }
 
-var detail = source.LazyPattern(`(?i)\pL ?:(?: |$)|https?://|^www\.|` +
+var detail = lazy.Pattern(`(?i)\pL ?:(?: |$)|https?://|^www\.|` +
 	`\b\d{1,2}[./-]\d{1,2}[./-]\d{4}\b|\b\d{4}-\d\d-\d\d|` +
 	`\b\d{1,2} \pL{3,9} \d{4}$|^(?:table|tabelle|tableau|cuadro|tabla) \d|^(?:back|return|go) to\b|^contents$|` +
 	`^(?:last )?(?:updated?|modified|released|published|downloaded|extracted)\b`)
@@ -51,7 +51,7 @@ var detail = source.LazyPattern(`(?i)\pL ?:(?: |$)|https?://|^www\.|` +
 // date, a link, or a phrase such as "Last modified:".
 func IsDetail(cell string) bool { return detail().MatchString(cell) }
 
-var verb = source.LazyPattern(`\b(?:is|are|was|were|has|have|may|do|does|see|based|` +
+var verb = lazy.Pattern(`\b(?:is|are|was|were|has|have|may|do|does|see|based|` +
 	`[Ii]nclud\w+|[Ee]xclud\w+|refers?|means?|` +
 	`sind|ist|wurden?|sont|est|son)\b|=`)
 

@@ -3,6 +3,7 @@ package text
 import (
 	"bufio"
 
+	"banns/internal/base/lazy"
 	"banns/internal/data/read/source"
 )
 
@@ -21,7 +22,7 @@ type sample struct {
 	line   int
 }
 
-var separatorHint = source.LazyPattern(`^"?(?i:sep)=([,;|:\t ^~])"?[,;\t]*\n`)
+var separatorHint = lazy.Pattern(`^"?(?i:sep)=([,;|:\t ^~])"?[,;\t]*\n`)
 
 // readSample reads whole lines, from the first that the spec allows to the
 // last. It also returns the delimiter of Excel's `sep=` line, or 0.

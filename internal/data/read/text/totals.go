@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/lists"
 	"banns/internal/data/frame"
-	"banns/internal/data/read/source"
 )
 
-var totalLabel = source.LazyPattern(`(?i)^(?:(?:grand )?totals?|totale|sum|summe|insgesamt|gesamt|ensemble|` +
+var totalLabel = lazy.Pattern(`(?i)^(?:(?:grand )?totals?|totale|sum|summe|insgesamt|gesamt|ensemble|` +
 	`all)(?:,? (?:all )?(?:ages|women|men|persons|marriages))?(?: ?\(.*\))?:?$`)
 
 // subtotal is a label such as "Total" or "Both sexes", and its place in a row.

@@ -9,13 +9,13 @@ import (
 	"maps"
 	"slices"
 
-	"banns/internal/data/read/source"
+	"banns/internal/base/lazy"
 )
 
 // Merged holds a sheet's blocks of merged cells, by their top row and left column.
 type Merged map[[2]int]Range
 
-var mergeTag = source.LazyPattern(`^(?:\w+:)?mergeCell\s+ref\s*=\s*["']([A-Z0-9:]+)`)
+var mergeTag = lazy.Pattern(`^(?:\w+:)?mergeCell\s+ref\s*=\s*["']([A-Z0-9:]+)`)
 
 // Merged finds the blocks. They are listed after all the rows, so it skims
 // the sheet rather than parse it.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"banns/internal/data/read/source"
+	"banns/internal/base/lazy"
 )
 
 // walk visits each element that starts before the named one ends.
@@ -53,7 +53,7 @@ func attribute(e xml.StartElement, name string) string {
 
 // footnoteMark is a raised run that is no part of the text: 2019 with a raised
 // 1 after it must not become 20191.
-var footnoteMark = source.LazyPattern(`^[\s,]*(\d+|[a-z*†‡])([\s,]+(\d+|[a-z]))*\s*$`)
+var footnoteMark = lazy.Pattern(`^[\s,]*(\d+|[a-z*†‡])([\s,]+(\d+|[a-z]))*\s*$`)
 
 // richText joins the runs of a string, less footnote marks and phonetic guides.
 func richText(d *xml.Decoder, until string) (string, error) {
@@ -79,7 +79,7 @@ func richText(d *xml.Decoder, until string) (string, error) {
 	return unescape(text.String()), err
 }
 
-var escaped = source.LazyPattern(`_x[0-9A-Fa-f]{4}_`)
+var escaped = lazy.Pattern(`_x[0-9A-Fa-f]{4}_`)
 
 // unescape restores characters that XML cannot hold, such as _x000D_.
 func unescape(text string) string {

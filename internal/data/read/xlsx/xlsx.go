@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 
+	"banns/internal/base/lazy"
 	"banns/internal/data/read/source"
 )
 
@@ -166,7 +167,7 @@ func (w *Workbook) readSharedStrings(part string) error {
 }
 
 // literals are the parts of a number format that are shown as they are.
-var literals = source.LazyPattern(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general|standard)`)
+var literals = lazy.Pattern(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general|standard)`)
 
 func (w *Workbook) readStyles(part string) error {
 	var styles struct {

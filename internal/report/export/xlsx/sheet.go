@@ -2,10 +2,10 @@ package xlsx
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
+
+	"banns/internal/base/lazy"
 )
 
 // Sheet is written row by row, and each row from left to right. Columns count from 0.
@@ -39,9 +39,7 @@ func (s *Sheet) Number(column int, v float64, style Style) {
 }
 
 // characterCode matches what Excel would read as the code of a character.
-var characterCode = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`_x[[:xdigit:]]{4}`)
-})
+var characterCode = lazy.Pattern(`_x[[:xdigit:]]{4}`)
 
 // Text writes as much of a text as a cell holds. It is never taken for a formula.
 func (s *Sheet) Text(column int, text string, style Style) {

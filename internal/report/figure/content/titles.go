@@ -2,20 +2,17 @@ package content
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 
+	"banns/internal/base/lazy"
 	"banns/internal/base/lists"
 	"banns/internal/base/number"
 )
 
 // nameOrText matches the name of a column in an expression, or a text in quotes.
-var nameOrText = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`"[^"]*"|'[^']*'|[\pL_][\pL\d_]*`)
-})
+var nameOrText = lazy.Pattern(`"[^"]*"|'[^']*'|[\pL_][\pL\d_]*`)
 
 // title names a column or an expression for the reader. Each column goes by its
 // label if it has one, and otherwise by its name in words.
