@@ -68,7 +68,5 @@ func CodeCautions(c *frame.Column, label, advice string, matters RangeFilter) []
 // "don't know" would pass for an age.
 func (r *Reader) NoteAgeCodes(column string, matters RangeFilter) {
 	c := r.Find(column)
-	for _, caution := range CodeCautions(c, Reporting{}.LabelOf(c), "List the code under `missing`.", matters) {
-		r.Note(caution)
-	}
+	r.Note(CodeCautions(c, Reporting{}.LabelOf(c), "List the code under `missing`.", matters)...)
 }

@@ -60,7 +60,5 @@ func RangeCautions(c *frame.Column, label string, matters RangeFilter) []note.No
 // NoteRanges adds the [RangeCautions] of a column.
 func (r *Reader) NoteRanges(column string, matters RangeFilter) {
 	c := r.Find(column)
-	for _, caution := range RangeCautions(c, Reporting{}.LabelOf(c), matters) {
-		r.Note(caution)
-	}
+	r.Note(RangeCautions(c, Reporting{}.LabelOf(c), matters)...)
 }

@@ -15,8 +15,8 @@ type Remarks struct {
 	Dropped []frame.Dropped
 }
 
-// Note adds a caution or a plain note, once.
-func (r *Remarks) Note(n note.Note) { r.Noticed = lists.AppendNew(r.Noticed, n) }
+// Note adds cautions or plain notes, each once.
+func (r *Remarks) Note(notes ...note.Note) { r.Noticed = lists.AppendNew(r.Noticed, notes...) }
 
 // Drop counts rows as left out for a reason.
 func (r *Remarks) Drop(reason string, rows int) {

@@ -87,9 +87,7 @@ func (c *covariate) findLevels(r *method.Reader, rows []int, hasReference bool) 
 	c.categorical = hasReference || method.IsCategorical(c.Column)
 	if !c.categorical {
 		r.Numbers(c.Name, method.AnyNumber) // This reports any value that is not a finite number.
-		for _, caution := range method.SlopeCautions(c.Column, c.label()) {
-			r.Note(caution)
-		}
+		r.Note(method.SlopeCautions(c.Column, c.label())...)
 		return
 	}
 	for _, row := range rows {

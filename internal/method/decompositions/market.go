@@ -61,9 +61,7 @@ func (d *Options) readMarket(group method.Group) (*market, error) {
 
 func (m *market) addRemarks(t *datedCounts) {
 	m.Dropped = append(m.Dropped, t.dropped...)
-	for _, n := range t.notes {
-		m.Note(n)
-	}
+	m.Note(t.notes...)
 	if t.repeated {
 		m.Note(note.Plain("Counts of %s are added up where they share a period and an age.", t.what))
 	}

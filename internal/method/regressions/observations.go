@@ -26,9 +26,7 @@ func (s *study) readObservations(f *frame.Frame) error {
 			s.Note(codesAsNumbers.Caution("%s has labelled codes, and enters as the number of its code.", s.labels[v]).
 				Advise("If %s holds categories, `derive` a 0/1 column for each but one.", name))
 		} else if !method.IsBinary(c) {
-			for _, caution := range method.RangeCautions(c, s.labels[v], method.EveryRange) {
-				s.Note(caution)
-			}
+			s.Note(method.RangeCautions(c, s.labels[v], method.EveryRange)...)
 		}
 	}
 	if err := faults.Err(); err != nil {
