@@ -16,7 +16,7 @@ type columnDecoder struct {
 	of *textColumn
 	// shown is what the cells of this batch have shown.
 	shown trait
-	// fast says that plain numbers are stored as they stand, without being interpreted.
+	// fast says that every plain number is stored as it stands, since none can be listed under `zero`.
 	fast bool
 	// mark is the decimal mark once a cell has needed it, and noMark till then.
 	mark byte
@@ -75,8 +75,8 @@ func (d *decoder) slowCell(c *columnDecoder, at, row int) (end int, err error) {
 }
 
 func (d *decoder) store(c *columnDecoder, content []byte, row int) {
-	if c.fast {
-		if v, ok := plainNumber(content, c.mark); ok {
+	if c.Kind == frame.Number {
+		if v, ok := plainNumber(content, c.mark); ok && (c.fast || !d.mayBeZero(content, v)) {
 			c.setNumber(row, v)
 			if c.Printed != nil {
 				c.Printed[row] = plainDigits(string(content))
@@ -93,6 +93,11 @@ func (d *decoder) store(c *columnDecoder, content []byte, row int) {
 	cell := c.encode(m)
 	c.cache[string(content)] = cell
 	c.storeCached(content, row)
+}
+
+// mayBeZero reports whether the key `zero` lists a plain number, by its value or by its spelling.
+func (t *textTable) mayBeZero(content []byte, v float64) bool {
+	return slices.Contains(t.zeroNumbers, v) || slices.Contains(t.keys.Zero, string(content))
 }
 
 // storeCached stores a cell that the batch has met before, and reports whether it has.
