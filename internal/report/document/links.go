@@ -13,7 +13,7 @@ import (
 
 var deadLink = note.Kind{Name: "dead-link"}
 
-// notice keeps the cautions of the action that is running.
+// keepCautions keeps the cautions of the action that is running.
 func (p *program) keepCautions(notes ...note.Note) {
 	for _, n := range note.Cautions(notes) {
 		if n.Source == "" {

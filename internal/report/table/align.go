@@ -105,7 +105,7 @@ func (w *htmlWriter) entry(e Entry, column columnShape) {
 	}
 }
 
-// textHTML gives a checked value its verdict, to be shown when it is hasPoint at.
+// textHTML gives a checked value its verdict, to be shown when it is pointed at.
 func (e Entry) textHTML() string {
 	text := html.EscapeString(e.Text)
 	if e.Kind == Words {

@@ -110,7 +110,7 @@ func (p *parser) symbol(text string) atom {
 	return atom{markup: element("mi", `mathvariant="normal"`, escape(p.font.apply(text)))}
 }
 
-// named sets the name of a function.
+// functionName sets the name of a function.
 func functionName(name string, limits bool) atom {
 	if limits {
 		a := operator(name, `movablelimits="true" `+unspaced, function)
